@@ -1,0 +1,49 @@
+"""One machine, several items, rework and n shipments: Chiu, Wu and Tseng (2019), executable."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from refill.model.checks import InputError
+from refill.model.cost import cost_curve
+from refill.model.plan import Plan, evaluate, optimize, real_optimum
+from refill.model.sweep import sweep
+from refill.model.system import System
+
+if TYPE_CHECKING:
+    from refill import beyond, coursework, explore, paper, plots, tables
+    from refill.files import read_items
+    from refill.simulation import simulate
+
+__all__ = [
+    "InputError",
+    "Plan",
+    "System",
+    "beyond",
+    "cost_curve",
+    "coursework",
+    "evaluate",
+    "explore",
+    "optimize",
+    "paper",
+    "plots",
+    "read_items",
+    "real_optimum",
+    "simulate",
+    "sweep",
+    "tables",
+]
+
+_HOME_OF = {"read_items": "files", "simulate": "simulation"}
+
+
+def __getattr__(name: str) -> Any:
+    """Load the outer layers on first use, so that solving never waits for matplotlib."""
+    if name in _HOME_OF:
+        return getattr(import_module(f"refill.{_HOME_OF[name]}"), name)
+    if name in __all__:
+        return import_module(f"refill.{name}")
+    raise AttributeError(f"module 'refill' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

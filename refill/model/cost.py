@@ -1,0 +1,118 @@
+"""The cost per year, by kind and as five numbers (Eqs. 9-15)."""
+
+from typing import NamedTuple
+
+from refill.model.parameters import Array, Parameters, Value, total
+
+KINDS = (
+    "setup",
+    "fabrication",
+    "rework",
+    "rework_holding",
+    "producer_holding",
+    "shipping",
+    "buyer_holding",
+)
+
+
+class CostCurve(NamedTuple):
+    """The five numbers in cost = V + (K + n·K1)/T + T·(A + B/n), which is Eq. 15."""
+
+    variable: Array  #: V, per year
+    setup: Array  #: K, per cycle
+    per_shipment: Array  #: K1, per round of shipments
+    holding: Array  #: A, per year for each year of T
+    holding_saved_by_splitting: Array  #: B, likewise
+
+    def cost_per_cycle(self, shipments: Value) -> Array:
+        """K + n·K1: what is paid once a cycle, however long it is."""
+        return self.setup + shipments * self.per_shipment
+
+    def holding_slope(self, shipments: Value) -> Array:
+        """A + B/n: the yearly holding cost that each year of T adds."""
+        return self.holding + self.holding_saved_by_splitting / shipments
+
+    def controllable_cost(self, shipments: Value, cycle_time: Value) -> Array:
+        """The part of the cost per year that n and T can change."""
+        fixed = self.cost_per_cycle(shipments) / cycle_time
+        return fixed + cycle_time * self.holding_slope(shipments)
+
+    def cost(self, shipments: Value, cycle_time: Value) -> Array:
+        """Cost per year of n shipments in a cycle of T years, whether or not it can be run."""
+        return self.variable + self.controllable_cost(shipments, cycle_time)
+
+
+class CostTerms(NamedTuple):
+    """The coefficients of Eq. 15, kept apart by kind of cost."""
+
+    setup: Array
+    fabrication: Array
+    rework: Array
+    per_shipment: Array
+    unit_shipping: Array
+    rework_holding: Array
+    producer_holding: Array
+    producer_relief: Array
+    buyer_holding: Array
+    buyer_sawtooth: Array
+
+    def summed(self) -> "CostTerms":
+        """The same terms, added up over the items."""
+        return CostTerms(*map(total, self))
+
+    def by_kind(self, shipments: Value, cycle_time: Value) -> dict[str, Array]:
+        """Cost per year of each kind: Eqs. 9-13, divided by T."""
+        n, T = shipments, cycle_time
+        return {
+            "setup": self.setup / T,
+            "fabrication": self.fabrication,
+            "rework": self.rework,
+            "rework_holding": self.rework_holding * T,
+            "producer_holding": (self.producer_holding - self.producer_relief / n) * T,
+            "shipping": n * self.per_shipment / T + self.unit_shipping,
+            "buyer_holding": (self.buyer_holding + self.buyer_sawtooth / n) * T,
+        }
+
+    def curve(self) -> CostCurve:
+        """The terms gathered by how they depend on n and T."""
+        return CostCurve(
+            variable=self.fabrication + self.rework + self.unit_shipping,
+            setup=self.setup,
+            per_shipment=self.per_shipment,
+            holding=self.rework_holding + self.producer_holding + self.buyer_holding,
+            holding_saved_by_splitting=self.buyer_sawtooth - self.producer_relief,
+        )
+
+
+def cost_terms(system: Parameters) -> CostTerms:
+    """Each item's coefficients. A holding term is an area of Figs. 1-4, divided by T²."""
+    defect_rate, rework_share = system.defect_rate, system.rework_share
+    busy_share = system.uptime_share + rework_share
+    delivery_share = 1 - busy_share
+    half_demand = system.demand / 2
+    producer = system.holding_cost * half_demand
+    buyer = system.buyer_holding_cost * half_demand
+    return CostTerms(
+        setup=system.expedited_setup_cost,
+        fabrication=system.expedited_unit_cost * system.demand,
+        rework=system.expedited_rework_cost * (defect_rate * system.demand),
+        per_shipment=system.shipment_cost,
+        unit_shipping=system.unit_shipping_cost * system.demand,
+        rework_holding=system.rework_holding_cost * half_demand * defect_rate * rework_share,
+        producer_holding=producer * (1 + (1 - defect_rate) * rework_share),
+        producer_relief=producer * delivery_share,
+        buyer_holding=buyer * busy_share,
+        buyer_sawtooth=buyer * delivery_share,
+    )
+
+
+def cost_curve(system: Parameters) -> CostCurve:
+    """The five numbers that hold a system's whole cost (Eq. 15).
+
+    Example:
+        >>> import refill
+        >>> curve = refill.cost_curve(refill.paper.example())
+        >>> round(curve.setup), round(curve.cost(shipments=3, cycle_time=0.5491))
+        (66000, 2637903)
+    """
+    return cost_terms(system).summed().curve()

@@ -1,0 +1,100 @@
+"""The times, quantities and stock curves of one cycle (Appendix B, Eqs. 7 and 8)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from refill.model.parameters import Array, Parameters
+
+
+class StockCurve(NamedTuple):
+    """The corners of a stock curve. Time runs from the start of the item's run."""
+
+    time: Array
+    stock: Array
+
+    @property
+    def area(self) -> float:
+        """Stock held over the cycle, in unit-years."""
+        return float(np.trapezoid(self.stock, self.time))
+
+
+class Cycle(NamedTuple):
+    """One cycle of one item. Inside the model each field holds an array, for all items."""
+
+    shipments: int  #: n
+    cycle_time: float  #: T = t1 + t2 + t3, years (B-3)
+    lot_size: Array  #: Q, units (B-8)
+    uptime: Array  #: t1, years (B-1)
+    rework_time: Array  #: t2, years (B-2)
+    delivery_time: Array  #: t3, years (B-4)
+    defects: Array  #: xQ, units (B-5)
+    stock_after_run: Array  #: H1, good units (B-6)
+    stock_after_rework: Array  #: H, good units (B-7)
+    shipment_size: Array  #: D, units (B-9)
+    shipment_interval: Array  #: tn, years (B-10)
+    leftover: Array  #: I, units that each shipment adds to the buyer's reserve (B-11)
+
+    @property
+    def producer_delivery_area(self) -> Array:
+        """Unit-years that the producer holds during t3 (Eq. 7)."""
+        n = self.shipments
+        return (n - 1) / (2 * n) * self.stock_after_rework * self.delivery_time
+
+    @property
+    def buyer_area(self) -> Array:
+        """Unit-years that the buyer holds during a cycle (Eq. 8, where H - λt3 = nI)."""
+        sawtooth = self.stock_after_rework * self.delivery_time / self.shipments
+        return (sawtooth + self.cycle_time * self.shipments * self.leftover) / 2
+
+    def producer_stock(self) -> StockCurve:
+        """The producer's good stock (Figs. 1 and 3)."""
+        left = self.shipment_size * np.arange(self.shipments, -1, -1)
+        return StockCurve(
+            np.r_[0, self.uptime, self._shipment_times(), self.cycle_time],
+            np.r_[0, self.stock_after_run, np.repeat(left, 2)[1:]],
+        )
+
+    def defective_stock(self) -> StockCurve:
+        """Units that wait for rework (Fig. 2)."""
+        times = np.r_[0, self.uptime, self.uptime + self.rework_time, self.cycle_time]
+        return StockCurve(times, np.r_[0, self.defects, 0, 0])
+
+    def buyer_stock(self) -> StockCurve:
+        """The buyer's stock (Fig. 4)."""
+        before = self.leftover * np.arange(self.shipments)
+        teeth = np.column_stack([before, before + self.shipment_size]).ravel()
+        reserve = self.shipments * self.leftover
+        return StockCurve(
+            np.r_[0, self._shipment_times(), self.cycle_time], np.r_[reserve, teeth, reserve]
+        )
+
+    def _shipment_times(self) -> Array:
+        """Each time twice: a shipment is a vertical step."""
+        first = self.uptime + self.rework_time
+        return np.repeat(first + self.shipment_interval * np.arange(self.shipments), 2)
+
+
+def basic_formulas(system: Parameters, shipments: int, cycle_time: float) -> Cycle:
+    """B-1 to B-11 for every item, with each defect rate at its mean."""
+    lot_size = system.demand * cycle_time
+    uptime = system.uptime_share * cycle_time
+    rework_time = system.rework_share * cycle_time
+    delivery_time = cycle_time - uptime - rework_time
+    defects = system.defect_rate * lot_size
+    shipment_size = lot_size / shipments
+    shipment_interval = delivery_time / shipments
+    return Cycle(
+        shipments=shipments,
+        cycle_time=cycle_time,
+        lot_size=lot_size,
+        uptime=uptime,
+        rework_time=rework_time,
+        delivery_time=delivery_time,
+        defects=defects,
+        stock_after_run=lot_size - defects,
+        stock_after_rework=lot_size,  # every defect is repaired
+        shipment_size=shipment_size,
+        shipment_interval=shipment_interval,
+        leftover=shipment_size - system.demand * shipment_interval,
+    )

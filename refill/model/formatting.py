@@ -1,0 +1,51 @@
+"""Numbers and small tables as people read them."""
+
+import math
+from collections.abc import Iterable, Sequence
+from html import escape
+
+SHOWN_ITEMS = 20
+
+
+def number(value: float, digits: int = 4) -> str:
+    """Whole units with separators, and decimals until `digits` digits show.
+
+    >>> number(2637903.2), number(41.1649), number(0.549062), number(3)
+    ('2,637,903', '41.16', '0.5491', '3')
+    """
+    if value != 0 and not 1e-6 <= abs(value) < 1e15:
+        return f"{value:.{digits}g}"
+    if value == round(value):
+        return f"{value + 0:,.0f}"
+    return f"{value:,.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+
+
+def rounded_up(value: float, digits: int = 4) -> str:
+    """A lower limit, rounded so that typing it back in satisfies it."""
+    if not 1e-300 < value < 1e300:
+        return f"{value:g}"
+    step = 10.0 ** (math.floor(math.log10(value)) + 1 - digits)
+    return f"{math.ceil(value / step - 1e-10) * step:.{digits}g}"
+
+
+def html_table(header: Sequence[str], rows: Iterable[Sequence[str]], caption: str = "") -> str:
+    """A table whose cells stay text: neither HTML nor dollar signs are interpreted."""
+    head = "".join(f'<th scope="col">{escape(text)}</th>' for text in header)
+    body = "\n".join(
+        f'<tr><th scope="row">{escape(first)}</th>'
+        + "".join(f"<td>{escape(text)}</td>" for text in rest)
+        + "</tr>"
+        for first, *rest in rows
+    )
+    return (
+        '<div class="refill-table tex2jax_ignore mathjax_ignore" style="overflow-x:auto">\n<table>'
+        + (f'<caption style="caption-side:top">{escape(caption)}</caption>' if caption else "")
+        + f"<thead><tr>{head}</tr></thead>\n<tbody>\n{body}\n</tbody></table></div>"
+    )
+
+
+def html_notes(notes: Iterable[str]) -> str:
+    """Remarks to go under a table, as text."""
+    return "".join(
+        f'<p class="refill-note tex2jax_ignore mathjax_ignore">{escape(note)}</p>' for note in notes
+    )

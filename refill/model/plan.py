@@ -1,0 +1,149 @@
+"""A plan that can be run: find the best one, or price a given one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from refill.model.checks import InputError, checked_number, require_known
+from refill.model.cost import cost_terms
+from refill.model.cycle import Cycle, basic_formulas
+from refill.model.feasibility import explain, faults
+from refill.model.formatting import html_notes, html_table, number
+from refill.model.optimum import ROUNDING, best_cycle_time, relaxed_shipments, solve
+from refill.model.system import System
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How often to run and ship, and what that costs. Made by `optimize` and `evaluate`."""
+
+    system: System  #: The system that the plan is for.
+    shipments: int  #: n, shipments per lot.
+    cycle_time: float  #: T, in years.
+    cost: float  #: Expected cost per year (Eq. 15).
+    utilization: float  #: Share of the cycle spent making and reworking (Eq. 1).
+    min_cycle_time: float  #: Tmin, in years (Eq. 24).
+
+    @property
+    def item_costs(self) -> pd.DataFrame:
+        """Cost per year, with a row for each item and a column for each kind (Eqs. 9-13)."""
+        costs = cost_terms(self.system).by_kind(self.shipments, self.cycle_time)
+        return pd.DataFrame(costs, index=pd.Index(self.system.item, name="item"))
+
+    @property
+    def costs(self) -> "pd.Series[float]":
+        """Cost per year by kind."""
+        return self.item_costs.sum().rename("cost")
+
+    @property
+    def items(self) -> pd.DataFrame:
+        """A row for each item: the fields of its `Cycle`, and its turn on the machine.
+
+        The items take their turns in order: setup from `setup_start`, the run from
+        `run_start`, rework from `rework_start`, and the first shipment at `finish`.
+        """
+        cycle = basic_formulas(self.system, self.shipments, self.cycle_time)
+        items = pd.DataFrame(cycle._asdict(), index=pd.Index(self.system.item, name="item"))
+        finish = np.cumsum(self.system.setup_time + cycle.uptime + cycle.rework_time)
+        items["setup_start"] = np.r_[0, finish[:-1]]
+        items["run_start"] = items["setup_start"] + self.system.setup_time
+        items["rework_start"] = items["run_start"] + cycle.uptime
+        items["finish"] = finish
+        return items.drop(columns=["shipments", "cycle_time"])
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What a planner should know about this plan and its data."""
+        if self.cycle_time > self.min_cycle_time * (1 + ROUNDING):
+            return self.system.notes
+        return (*self.system.notes, "Setup times set this cycle: the machine is never idle.")
+
+    def cycle(self, item: object) -> Cycle:
+        """The times, quantities and stock curves of the item with this name."""
+        require_known([str(item)], self.system.item, "an item")
+        index = self.system.item.index(str(item))
+        n, T, *per_item = basic_formulas(self.system, self.shipments, self.cycle_time)
+        return Cycle._make([n, T, *(np.take(values, index).item() for values in per_item)])
+
+    def __repr__(self) -> str:
+        return (
+            f"Plan(shipments={self.shipments}, cycle_time={number(self.cycle_time)}, "
+            f"cost={number(self.cost)}, utilization={self.utilization:.4f})"
+        )
+
+    def _repr_html_(self) -> str:
+        rows = [
+            ["Shipments per lot, n", f"{self.shipments:,}"],
+            ["Cycle time, T", number(self.cycle_time)],
+            ["Utilization", f"{self.utilization:.2%}"],
+            ["Cost per unit of time", number(self.cost)],
+        ]
+        if self.min_cycle_time > 0:
+            rows.insert(2, ["Shortest cycle, Tmin", number(self.min_cycle_time)])
+        return html_table(["Plan", "Value"], rows) + html_notes(self.notes)
+
+
+def optimize(
+    system: System, *, shipments: int | None = None, cycle_time: float | None = None
+) -> Plan:
+    """The cheapest plan that can be run (Eqs. 22-24).
+
+    Args:
+        system: The items.
+        shipments: n, to fix it and choose only T.
+        cycle_time: T in years, to fix it and choose only n.
+
+    Raises:
+        InputError: If no plan can be run, or none is the cheapest.
+
+    Example:
+        >>> import refill
+        >>> refill.optimize(refill.paper.example())
+        Plan(shipments=3, cycle_time=0.5491, cost=2,637,903, utilization=0.4795)
+    """
+    if not isinstance(system, System):
+        raise InputError(f"Got a {type(system).__name__}: give a System, as read_items returns.")
+    n = None if shipments is None else checked_number("shipments", shipments)
+    T = None if cycle_time is None else checked_number("cycle_time", cycle_time)
+    with np.errstate(all="ignore"):  # what goes wrong is named by faults
+        best = solve(system, n, T)
+        for fault, applies in faults(system, best).items():
+            if applies:
+                raise InputError(explain(fault, system, best))
+    return Plan(
+        system,
+        int(best.shipments),
+        float(best.cycle_time),
+        float(best.cost),
+        float(best.utilization),
+        float(best.min_cycle_time),
+    )
+
+
+def evaluate(system: System, *, shipments: int, cycle_time: float) -> Plan:
+    """The plan with n shipments in a cycle of T years, and its cost (Eq. 15).
+
+    Example:
+        >>> import refill
+        >>> refill.evaluate(refill.paper.example(), shipments=2, cycle_time=0.5)
+        Plan(shipments=2, cycle_time=0.5000, cost=2,640,098, utilization=0.4795)
+    """
+    checked_number("shipments", shipments)
+    checked_number("cycle_time", cycle_time)
+    return optimize(system, shipments=shipments, cycle_time=cycle_time)
+
+
+def real_optimum(system: System) -> tuple[float, float]:
+    """The best (n, T) if n >= 1 could be a fraction (Eqs. 23 and 22, with T >= Tmin).
+
+    Example:
+        >>> import refill
+        >>> [round(value, 4) for value in refill.real_optimum(refill.paper.example())]
+        [2.5907, 0.5232]
+    """
+    shortest = optimize(system).min_cycle_time
+    curve = cost_terms(system).summed().curve()
+    with np.errstate(all="ignore"):
+        shipments = relaxed_shipments(curve, shortest)
+        return float(shipments), float(best_cycle_time(curve, shipments, shortest))

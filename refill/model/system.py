@@ -1,0 +1,190 @@
+"""A checked, immutable description of the items that share one machine."""
+
+from collections import Counter
+from collections.abc import Iterable, Sized
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from refill.model.checks import InputError, checked, checked_number, require_known
+from refill.model.formatting import SHOWN_ITEMS, html_notes, html_table, number
+from refill.model.parameters import PARAMETERS, Array, Parameters, expediting, total
+
+SETTABLE = (*PARAMETERS, "defect_max")
+
+
+class System(Parameters):
+    """The items that share one machine.
+
+    Give each parameter as a list with one value per item, or as one number for all of
+    them. Units below say "year"; any time unit works if it is the same throughout.
+
+    Args:
+        demand: λ, units per year.
+        production_rate: P1, units per year at standard speed. May be infinite.
+        setup_cost: K, per setup.
+        holding_cost: h, per unit per year at the producer.
+        shipment_cost: K1, per shipment.
+        buyer_holding_cost: h2, per unit per year at the buyer.
+        item: The names. By default "1", "2" and so on.
+        setup_time: S, years per setup.
+        unit_cost: C, per unit made.
+        defect_rate: E[x], the mean share of a lot that is defective.
+        defect_max: x, for a share that is uniform on [0, x]. Give this or `defect_rate`.
+        rework_rate: P2, units per year at standard speed. Needed where there are defects.
+        rework_cost: CR, per unit reworked.
+        rework_holding_cost: h1, per unit per year during rework. By default h.
+        unit_shipping_cost: CT, per unit shipped.
+        rate_increase: α1, by which expediting raises P1 and P2 (0.5 is 50%).
+        setup_increase: α2, by which it raises K.
+        cost_increase: α3, by which it raises C and CR.
+        notes: Remarks on where the data came from. Every plan repeats them.
+
+    Example:
+        >>> shop = System(item=["bolt", "nut"], demand=[12_000, 20_000],
+        ...               production_rate=[90_000, 150_000], setup_cost=[400, 250],
+        ...               holding_cost=1.5, shipment_cost=60, buyer_holding_cost=4)
+        >>> round(shop.utilization, 4)
+        0.2667
+    """
+
+    item: tuple[str, ...]
+    notes: tuple[str, ...]
+
+    def __init__(
+        self,
+        *,
+        demand: ArrayLike,
+        production_rate: ArrayLike,
+        setup_cost: ArrayLike,
+        holding_cost: ArrayLike,
+        shipment_cost: ArrayLike,
+        buyer_holding_cost: ArrayLike,
+        item: Iterable[object] | None = None,
+        setup_time: ArrayLike = 0,
+        unit_cost: ArrayLike = 0,
+        defect_rate: ArrayLike | None = None,
+        defect_max: ArrayLike | None = None,
+        rework_rate: ArrayLike = 0,
+        rework_cost: ArrayLike = 0,
+        rework_holding_cost: ArrayLike | None = None,
+        unit_shipping_cost: ArrayLike = 0,
+        rate_increase: ArrayLike = 0,
+        setup_increase: ArrayLike = 0,
+        cost_increase: ArrayLike = 0,
+        notes: Iterable[str] = (),
+    ) -> None:
+        given = {name: value for name, value in locals().items() if name in SETTABLE}
+        if defect_rate is not None and defect_max is not None:
+            raise InputError("defect_rate and defect_max are both given: keep one of them.")
+        if rework_holding_cost is None:
+            given["rework_holding_cost"] = holding_cost
+        if defect_max is None:
+            del given["defect_max"]
+            given["defect_rate"] = 0 if defect_rate is None else defect_rate
+        else:
+            del given["defect_rate"]
+        names = _item_names(item, given)
+        values = {name: checked(name, value, names) for name, value in given.items()}
+        if defect_max is not None:
+            values["defect_rate"] = values.pop("defect_max") / 2
+        arrays = {name: np.full(len(names), value) for name, value in values.items()}
+        for array in arrays.values():
+            array.flags.writeable = False
+        vars(self).update(arrays, item=names, notes=tuple(notes))
+        for index in np.flatnonzero((self.defect_rate > 0) & (self.rework_rate == 0))[:1]:
+            raise InputError(
+                f"rework_rate of item {names[index]!r} is 0 or missing, but the item has "
+                "defects: give the rate at which they are reworked."
+            )
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"A system is immutable: use system.replace({name}=...).")
+
+    @property
+    def defect_max(self) -> Array:
+        """Top of the widest interval inside [0, 1] that is centred on E[x]."""
+        return np.minimum(2 * self.defect_rate, 1)
+
+    @property
+    def utilization(self) -> float:
+        """Share of the machine's time spent making and reworking (left side of Eq. 1)."""
+        return float(total(self.uptime_share + self.rework_share))
+
+    def replace(self, **changes: Any) -> "System":
+        """A copy with some parameters changed, as in ``system.replace(setup_time=0.1)``."""
+        require_known(changes, (*SETTABLE, "item", "notes"))
+        kept = dict(vars(self))
+        if "defect_max" in changes:
+            del kept["defect_rate"]
+        return System(**kept | changes)
+
+    def scaled(self, **factors: float) -> "System":
+        """A copy with some parameters multiplied, as in ``system.scaled(rework_cost=2)``."""
+        require_known(factors, SETTABLE)
+        return self.replace(
+            **{
+                name: getattr(self, name) * checked_number(f"{name}_scale", factor)
+                for name, factor in factors.items()
+            }
+        )
+
+    def expedited(
+        self,
+        rate_increase: float,
+        setup_increase: float | None = None,
+        cost_increase: float | None = None,
+    ) -> "System":
+        """A copy with every item at α1, and α2 = α1/5 and α3 = α1/2 unless given."""
+        rate_increase = checked_number("rate_increase", rate_increase)
+        return self.replace(**expediting(rate_increase, setup_increase, cost_increase))
+
+    def to_frame(self) -> pd.DataFrame:
+        """The parameters, with a row for each item."""
+        columns = {name: getattr(self, name) for name in PARAMETERS}
+        return pd.DataFrame(columns, index=pd.Index(self.item, name="item"))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, System) and self.to_frame().equals(other.to_frame())
+
+    def __hash__(self) -> int:
+        return hash(self.item)
+
+    def __repr__(self) -> str:
+        return f"System(items={len(self.item)}, utilization={self.utilization:.4f})"
+
+    def _repr_html_(self) -> str:
+        rows = [
+            [name, *(number(value, 3) for value in getattr(self, name)[:SHOWN_ITEMS])]
+            for name in PARAMETERS
+        ]
+        cut = f"The first {SHOWN_ITEMS} of {len(self.item):,} items"
+        caption = cut if len(self.item) > SHOWN_ITEMS else ""
+        return html_table(["item", *self.item[:SHOWN_ITEMS]], rows, caption) + html_notes(
+            self.notes
+        )
+
+
+def _item_names(item: Iterable[object] | None, given: dict[str, Any]) -> tuple[str, ...]:
+    """One distinct name per item, once every list is known to have the same length."""
+    names = None if item is None else [item] if isinstance(item, str) else list(item)
+    lengths = {
+        name: len(value)
+        for name, value in ({"item": names} | given).items()
+        if isinstance(value, Sized) and not isinstance(value, str) and getattr(value, "ndim", True)
+    }
+    first, count = next(iter(lengths.items()), ("", 1))
+    for name, length in lengths.items():
+        if length != count or length == 0:
+            raise InputError(
+                f"{name} has {length} values"
+                + (f" but {first} has {count}" if length != count else "")
+                + ": give one value per item, or a single number for all."
+            )
+    labels = tuple(map(str, names or range(1, count + 1)))
+    if len(set(labels)) < count:
+        repeated, times = Counter(labels).most_common(1)[0]
+        raise InputError(f"item {repeated!r} appears {times} times: give each item its own name.")
+    return labels

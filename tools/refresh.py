@@ -1,0 +1,27 @@
+"""Execute the chapters in place: all of them, or those named on the command line."""
+
+import sys
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, as_version=4)
+    NotebookClient(
+        notebook,
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
+        resources={"metadata": {"path": path.parent}},
+    ).execute()
+    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    nbformat.write(notebook, path)
+
+
+if __name__ == "__main__":
+    chapters = sorted((Path(__file__).parents[1] / "book").glob("*.ipynb"))
+    for chapter in [Path(name) for name in sys.argv[1:]] or chapters:
+        print(chapter.name, flush=True)
+        refresh(chapter)
