@@ -1,0 +1,68 @@
+title: refill
+author: The refill developers
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", build, dist, "*.egg-info", benchmarks, refill, tests, tools]
+
+execute:
+  execute_notebooks: force
+  raise_on_error: true
+  show_tb: true
+  timeout: 300
+
+parse:
+  myst_enable_extensions: [dollarmath]
+
+html:
+  favicon: book/_static/favicon.svg
+  use_multitoc_numbering: false
+
+latex:
+  use_jupyterbook_latex: false
+
+bibtex_bibfiles: [book/references.bib]
+
+sphinx:
+  local_extensions:
+    refill_site: book/_ext
+  recursive_update: true
+  config:
+    # In place of Jupyter Book's own list, whose sphinx_thebe throws an error on every page.
+    extensions:
+      - jupyter_book
+      - myst_nb
+      - sphinx_book_theme
+      - sphinx_comments  # unused, but Jupyter Book always configures it
+      - sphinx_copybutton
+      - sphinx_external_toc
+      - sphinx.ext.autodoc
+      - sphinx.ext.napoleon
+      - sphinxcontrib.bibtex
+      - refill_site
+    project: refill
+    language: en
+    numfig: false  # figures and tables carry the paper's numbers
+    myst_heading_anchors: 3
+    bibtex_reference_style: author_year
+
+    html_static_path: [book/_static]
+    html_css_files: [refill.css]
+    html_js_files: [[explorer.js, {defer: defer}], [scrolling.js, {defer: defer}]]
+    html_theme_options:
+      pygments_light_style: github-light-high-contrast
+      pygments_dark_style: github-dark-high-contrast
+
+    # The site has no kernel, so a widget shows its HTML instead.
+    nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]
+    nb_ipywidgets_js: {}
+    nb_merge_streams: true
+
+    autodoc_member_order: bysource
+    autodoc_preserve_defaults: true
+    autodoc_typehints: description
+    autodoc_typehints_description_target: documented
+    napoleon_numpy_docstring: false
+    # Other projects' types cannot be looked up offline, and aliases have no entry.
+    nitpick_ignore_regex:
+      - ["py:.*", '(?!refill\.).*']
+      - ["py:.*", 'refill\.model\.parameters\..*']

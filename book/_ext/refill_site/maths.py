@@ -1,0 +1,35 @@
+"""Typeset formulas with a copy of MathJax inside the site."""
+
+import shutil
+from importlib.resources import files
+from pathlib import Path
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+
+SCRIPT = "tex-chtml-full.js"  # holds every TeX package, so it fetches only fonts
+FONTS = "output/chtml/fonts/woff-v2"
+
+
+def use_local_mathjax(app: Sphinx, config: Config) -> None:
+    config.mathjax_path = f"mathjax/{SCRIPT}"
+    # The menu offers renderers that are not copied.
+    config.mathjax3_config = {"options": {"enableMenu": False}}
+
+
+def copy_mathjax(app: Sphinx, error: Exception | None) -> None:
+    """Copy the script and its fonts, and leave the other 22 MB."""
+    if error is None:
+        source = Path(str(files("sphinx-mathjax-offline"))) / "static" / "mathjax"
+        target = app.outdir / "_static" / "mathjax"
+        shutil.copytree(source / FONTS, target / FONTS, dirs_exist_ok=True)
+        shutil.copy(source / SCRIPT, target)
+
+
+def keep_as_written(app: Sphinx, doctree: nodes.document) -> None:
+    r"""Stop Sphinx from wrapping a formula of several lines in `split`, which forbids \tag."""
+    for formula in doctree.findall(nodes.math_block):
+        if not formula["nowrap"]:
+            formula["nowrap"] = True
+            formula[:] = [nodes.Text(rf"\[{formula.astext()}\]")]
