@@ -7,7 +7,7 @@ async function unpack(base64) {
 }
 
 async function bringToLife(explorer) {
-  const { labels, views } = await unpack(explorer.dataset.states);
+  const { labels, lines, views } = await unpack(explorer.dataset.states);
   const sliders = [...explorer.querySelectorAll("input")];
   const readouts = explorer.querySelectorAll(".refill-setting");
   const view = explorer.querySelector(".refill-view");
@@ -21,7 +21,7 @@ async function bringToLife(explorer) {
       slider.setAttribute("aria-valuetext", label);
       state = state * labels[index].length + slider.valueAsNumber;
     });
-    view.innerHTML = views[state];
+    view.innerHTML = views[state].map((line) => lines[line]).join("\n");
   }
 
   let chosen = sliders.map((slider) => slider.defaultValue);

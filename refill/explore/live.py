@@ -1,0 +1,59 @@
+"""An explorer in a notebook: ipywidgets over the package itself."""
+
+import os
+from collections.abc import Callable
+from typing import Any
+
+from ipywidgets import HTML, SelectionSlider, VBox
+
+from refill.explore.definition import Explorer
+from refill.explore.markup import sentence
+from refill.explore.site import page_html
+from refill.explore.style import STYLE
+from refill.model.checks import InputError
+from refill.model.system import System
+
+
+def widget(define: Callable[[System], Explorer], system: System) -> VBox:
+    """The explorer of a system, or one sentence if no setting could give it a plan."""
+    if not isinstance(system, System):
+        raise InputError(f"Got a {type(system).__name__}: give a System, as read_items returns.")
+    try:
+        return LiveExplorer(define(system))
+    except InputError as error:
+        reason = sentence(str(error))
+        return LiveExplorer(Explorer("No plan", [], lambda: reason))
+
+
+class LiveExplorer(VBox):
+    """Sliders above one HTML widget, whose content each move replaces."""
+
+    def __init__(self, explorer: Explorer) -> None:
+        self.explorer = explorer
+        self.sliders = [
+            SelectionSlider(
+                options=list(zip(slider.texts, slider.values)),
+                index=slider.start,
+                description=slider.label,
+            )
+            for slider in explorer.sliders
+        ]
+        self.view = HTML()
+        super().__init__([*self.sliders, self.view, HTML(STYLE, layout={"display": "none"})])
+        for name in ("refill-explorer", "mathjax_ignore"):
+            self.add_class(name)
+        for slider in self.sliders:
+            slider.observe(self._redraw, "index")
+        self._redraw()
+
+    def _redraw(self, change: object = None) -> None:
+        self.view.value = self.explorer.view([slider.index for slider in self.sliders])
+
+    def __repr__(self) -> str:
+        return f"{self.explorer.title}: run this cell in JupyterLab to use the sliders."
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        bundle = super()._repr_mimebundle_(**kwargs)
+        if os.environ.get("REFILL_BUILDING_SITE"):
+            bundle["text/html"] = page_html(self.explorer)
+        return bundle

@@ -1,0 +1,45 @@
+"""Sliders whose ranges suit the system, whatever its units."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from refill.explore.definition import Slider
+from refill.model.checks import InputError
+from refill.model.plan import Plan, optimize
+from refill.model.system import System
+
+
+def round_step(size: float) -> float:
+    """The largest of 1, 2 and 5 times a power of ten that is no more than `size`."""
+    power = 10.0 ** math.floor(math.log10(size))
+    return power * max(digit for digit in (1, 2, 5) if digit == 1 or digit * power <= size)
+
+
+def multiples(step: float, first: int, last: int) -> list[float]:
+    """Multiples of a step, as a person would type them: 0.3, not 0.30000000000000004."""
+    return [float(f"{count * step:.12g}") for count in range(first, last + 1)]
+
+
+def number_slider(label: str, values: Iterable[float], near: float) -> Slider:
+    """A slider that starts at the value nearest to `near`."""
+    ordered = sorted(values)
+    start = int(np.argmin(np.abs(np.subtract(ordered, near))))
+    return Slider(label, ordered, [f"{value:,.12g}" for value in ordered], start)
+
+
+def rate_slider(system: System, steps: int = 20) -> Slider:
+    """α1 in steps of 0.1, or in longer ones if the system has or needs more speed."""
+    own = float(system.rate_increase.mean())
+    reach = max(own, 2 * (system.expedited(0).utilization - 1), 0.1)
+    step = math.ceil(10 * reach / steps) / 10
+    return number_slider("Rate increase, α₁ (0.5 is 50%)", multiples(step, 0, steps), own)
+
+
+def reference_plan(system: System) -> Plan:
+    """A plan to take the scale from: the best, at top speed if the machine is too slow."""
+    try:
+        return optimize(system)
+    except InputError:
+        return optimize(system.expedited(rate_slider(system).values[-1]))

@@ -1,0 +1,105 @@
+"""Setup times: S and α1 move Tmin and the best plan, beside the plan that keeps its n."""
+
+from functools import cache
+
+import pandas as pd
+
+from refill import palette
+from refill.explore.chart import Axis, Chart, axis, axis_around
+from refill.explore.definition import Explorer, Slider
+from refill.explore.markup import legend, money, numbers, side_by_side
+from refill.explore.ranges import multiples, number_slider, rate_slider, reference_plan, round_step
+from refill.model.formatting import number
+from refill.model.plan import Plan, optimize
+from refill.model.sweep import sweep
+from refill.model.system import System
+
+GANTT_ROWS = 8
+PHASES = [
+    ("Setup", "setup_start", "run_start", palette.SETUP),
+    ("Run", "run_start", "rework_start", palette.PRODUCER),
+    ("Rework", "rework_start", "finish", palette.DEFECTS),
+]
+
+
+def define(system: System) -> Explorer:
+    setups, rates = setup_slider(system), rate_slider(system, steps=10)
+    table = sweep(system, expedite=rates.values, setup_time=setups.values)
+    table = table.astype({"shipments": float})
+    time = axis_around("Time (years)", table["cycle_time"], from_zero=True)
+    x = axis(setups.label, 0, setups.values[-1])
+    axes = {
+        "shipments": axis_around("Shipments, n (per lot)", table["shipments"], True, whole=True),
+        "cost": axis_around("Cost ($ per year)", table["cost"]),
+    }
+    key = legend(("Best plan", palette.BLUE, "line"), ("Keeping n", palette.ORANGE, "dashed"))
+
+    @cache
+    def keeping_n(rate_increase: float) -> pd.DataFrame:
+        """For each S, the plan with the n that is best when setups take no time."""
+        quick = system.expedited(rate_increase).replace(setup_time=0)
+        return sweep(quick, setup_time=setups.values, shipments=optimize(quick).shipments)
+
+    def draw(setup_time: float, rate_increase: float) -> str:
+        changed = system.expedited(rate_increase).replace(setup_time=setup_time)
+        best = optimize(changed)
+        best_rows, kept_rows = table[table["expedite"] == rate_increase], keeping_n(rate_increase)
+        kept = optimize(changed, shipments=int(kept_rows["shipments"].iloc[0]))
+        charts = {column: Chart(x, y, height=115) for column, y in axes.items()}
+        for column, chart in charts.items():
+            chart.line(setups.values, best_rows[column], palette.BLUE)
+            chart.line(setups.values, kept_rows[column], palette.ORANGE, "dashed")
+            chart.point(setup_time, getattr(best, column), palette.BLUE)
+            chart.point(setup_time, getattr(kept, column), palette.ORANGE, ring=True)
+        parts = [readout(best, kept), gantt(best, time), side_by_side(*charts.values()), key]
+        return "\n".join(parts)
+
+    return Explorer("Setup times", [setups, rates], draw)
+
+
+def setup_slider(system: System) -> Slider:
+    """S from 0 to a few times what the idle time of the best cycle could hold."""
+    usual = reference_plan(system.replace(setup_time=0))
+    room = usual.cycle_time * (1 - usual.utilization) / len(system.item)
+    own = float(system.setup_time.mean())
+    step = round_step(max(room / 5, own / 8))
+    return number_slider("Setup time, S (years per item)", multiples(step, 0, 20), own or 10 * step)
+
+
+def readout(best: Plan, kept: Plan) -> str:
+    return numbers(
+        {
+            "Best n": f"{best.shipments:,}",
+            "Best T (years)": number(best.cycle_time),
+            "Best cost per year": money(best.cost),
+            "Tmin (years)": number(best.min_cycle_time),
+            "Keeping n at": f"{kept.shipments:,}",
+            "Its T (years)": number(kept.cycle_time),
+            "Its cost per year": money(kept.cost),
+            "Its extra cost": money(max(0, kept.cost - best.cost)),
+        }
+    )
+
+
+def gantt(plan: Plan, time: Axis) -> str:
+    """The items' turns on the machine in one cycle of the best plan."""
+    turns = plan.items
+    shown = turns.head(GANTT_ROWS)
+    names = [name if len(name) <= 7 else name[:6] + "…" for name in shown.index]
+    others = len(turns) > len(shown)
+    rows = {-float(row): name for row, name in enumerate(names + ["others"] * others)}
+    chart = Chart(time, Axis("Item on the machine", 0.5 - len(rows), 0.5, rows), 24 * len(rows))
+    chart.band(0, plan.cycle_time, palette.SKY)
+    for _, start, end, colour in PHASES:
+        spans = zip(shown[start], shown[end], rows)
+        chart.blocks([(left, right, row - 0.35, row + 0.35) for left, right, row in spans], colour)
+    if others:
+        left, right, row = shown["finish"].iloc[-1], turns["finish"].iloc[-1], min(rows)
+        chart.blocks([(left, right, row - 0.35, row + 0.35)], palette.PURPLE)
+    chart.rule(plan.min_cycle_time, "currentColor", "dashed")
+    key = legend(
+        *((name, colour, "block") for name, _, _, colour in PHASES),
+        ("One cycle, T", palette.SKY + "66", "block"),
+        ("Tmin", "currentColor", "dashed"),
+    )
+    return f"{chart}\n{key}"
