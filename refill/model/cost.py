@@ -41,6 +41,12 @@ class CostCurve(NamedTuple):
         """Cost per year of n shipments in a cycle of T years, whether or not it can be run."""
         return self.variable + self.controllable_cost(shipments, cycle_time)
 
+    def second_derivatives(self, shipments: Value, cycle_time: Value) -> tuple[Array, Array, Array]:
+        """The cost's second derivatives in (n, n), (T, n) and (T, T) (Eqs. 16-18)."""
+        n, T, saving = shipments, cycle_time, self.holding_saved_by_splitting
+        mixed = -self.per_shipment / T**2 - saving / n**2
+        return 2 * T * saving / n**3, mixed, 2 * self.cost_per_cycle(n) / T**3
+
 
 class CostTerms(NamedTuple):
     """The coefficients of Eq. 15, kept apart by kind of cost."""

@@ -47,6 +47,11 @@ class Cycle(NamedTuple):
         sawtooth = self.stock_after_rework * self.delivery_time / self.shipments
         return (sawtooth + self.cycle_time * self.shipments * self.leftover) / 2
 
+    def of_item(self, index: int) -> "Cycle":
+        """One item's numbers, out of the arrays for all items."""
+        n, T, *per_item = self
+        return Cycle._make([n, T, *(np.take(values, index).item() for values in per_item)])
+
     def producer_stock(self) -> StockCurve:
         """The producer's good stock (Figs. 1 and 3)."""
         left = self.shipment_size * np.arange(self.shipments, -1, -1)

@@ -63,8 +63,7 @@ class Plan:
         """The times, quantities and stock curves of the item with this name."""
         require_known([str(item)], self.system.item, "an item")
         index = self.system.item.index(str(item))
-        n, T, *per_item = basic_formulas(self.system, self.shipments, self.cycle_time)
-        return Cycle._make([n, T, *(np.take(values, index).item() for values in per_item)])
+        return basic_formulas(self.system, self.shipments, self.cycle_time).of_item(index)
 
     def __repr__(self) -> str:
         return (

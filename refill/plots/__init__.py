@@ -1,0 +1,50 @@
+"""Draw any system or plan.
+
+Each function draws on the `ax` that you give it, or on a new figure, and returns the axes.
+In a notebook, write ``ax = plots.schedule(plan)`` to see the picture alone.
+"""
+
+from refill.plots.canvas import units
+from refill.plots.extensions import even_shipments, safety_tradeoff, variance_effect
+from refill.plots.optimum import convexity, cost_curves, cost_tradeoff
+from refill.plots.sensitivity import (
+    cost_against_speed,
+    expediting_tradeoff,
+    item_fabrication_costs,
+    item_rework_costs,
+    item_utilization,
+    utilization,
+)
+from refill.plots.stock import buyer_stock, defective_stock, delivery_stock, producer_stock
+from refill.plots.summary import cost_breakdown, overview, schedule
+from refill.plots.surfaces import cost_surface, optimal_cost_surface, rework_surface
+from refill.plots.timeline import simulated_stock, stocks, textbook_stock
+
+__all__ = [
+    "buyer_stock",
+    "convexity",
+    "cost_against_speed",
+    "cost_breakdown",
+    "cost_curves",
+    "cost_surface",
+    "cost_tradeoff",
+    "defective_stock",
+    "delivery_stock",
+    "even_shipments",
+    "expediting_tradeoff",
+    "item_fabrication_costs",
+    "item_rework_costs",
+    "item_utilization",
+    "optimal_cost_surface",
+    "overview",
+    "producer_stock",
+    "rework_surface",
+    "safety_tradeoff",
+    "schedule",
+    "simulated_stock",
+    "stocks",
+    "textbook_stock",
+    "units",
+    "utilization",
+    "variance_effect",
+]

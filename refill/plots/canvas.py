@@ -1,0 +1,132 @@
+"""The one style that every plot shares, and the description that serves as its alt text."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from io import BytesIO
+from typing import Any
+
+import matplotlib.pyplot as plt
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from refill.palette import INK
+
+WIDTH = 7.0  # inches: one column of the site
+DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)))
+_UNITS = ContextVar("units", default=("year", "$"))
+
+
+class DescribedFigure(Figure):
+    """A figure whose text form says what it shows."""
+
+    def __repr__(self) -> str:
+        return " ".join(str(ax.get_label()) for ax in self.axes if ax.get_label())
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
+        image = BytesIO()
+        self.savefig(image, format="png", dpi=160, facecolor="white", metadata={"Software": None})
+        shown = {"width": round(100 * self.get_figwidth()), "alt": repr(self)}
+        return {"image/png": image.getvalue(), "text/plain": repr(self)}, {"image/png": shown}
+
+
+@contextmanager
+def units(time: str = "year", money: str = "$") -> Iterator[None]:
+    """Label the plots drawn inside a ``with`` block in other units. No number changes."""
+    token = _UNITS.set((time, money))
+    try:
+        yield
+    finally:
+        _UNITS.reset(token)
+
+
+def new_figure(height: float = 3.7) -> Figure:
+    return plt.figure(figsize=(WIDTH, height), layout="constrained", FigureClass=DescribedFigure)
+
+
+def canvas(ax: Axes | None, height: float = 3.7) -> Axes:
+    """The given axes or new ones, in the book's style."""
+    ax = ax or new_figure(height).add_subplot()
+    ax.tick_params(labelsize=10, color="#999999")
+    if ax.name != "3d":
+        ax.spines[["top", "right"]].set_visible(False)
+        ax.spines[["left", "bottom"]].set_color("#999999")
+        ax.grid(axis="y", color="#E9E9E9")
+        ax.set_axisbelow(True)
+    return ax
+
+
+def literal(text: str, longest: int = 200) -> str:
+    """Text that matplotlib will not take for mathematics, cut short if need be."""
+    text = " ".join(text.split())
+    return (text if len(text) <= longest else text[: longest - 1] + "…").replace("$", r"\$")
+
+
+def with_units(label: str) -> str:
+    time, money = _UNITS.get()
+    return literal(label.format(time=time, money=money))
+
+
+def separators(value: float, _position: object = None) -> str:
+    return f"{value + 0:,.10g}"
+
+
+def percent(value: float, _position: object = None) -> str:
+    return f"{100 * value + 0:.4g}%"
+
+
+def as_percent(axis: Axis) -> None:
+    axis.set_major_formatter(FuncFormatter(percent))
+
+
+def finish(ax: Axes, title: str, x: str, y: str, description: str) -> Axes:
+    """Add the words. Axis labels may hold {time} and {money}."""
+    ax.set_title(literal(title, 72), loc="left", fontsize=12, fontweight="bold", color=INK)
+    ax.set_xlabel(with_units(x), fontsize=11)
+    ax.set_ylabel(with_units(y), fontsize=11)
+    ax.set_label(f"{title}. {description}")
+    for axis in (ax.xaxis, ax.yaxis):
+        if axis.isDefault_majfmt:  # type: ignore[attr-defined]
+            axis.set_major_formatter(FuncFormatter(separators))
+    return ax
+
+
+def legend(ax: Axes, lines: Sequence[Any] = (), columns: int = 5) -> None:
+    """A key above the plot, where it hides no data."""
+    handles = list(lines) or ax.get_legend_handles_labels()[0]
+    rows = -(-len(handles) // columns)
+    ax.legend(
+        handles=handles,
+        ncols=columns,
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        frameon=False,
+        fontsize=10,
+        borderaxespad=0,
+        columnspacing=1.2,
+    )
+    title = ax.get_title("left")
+    ax.set_title(title, loc="left", fontsize=12, fontweight="bold", color=INK, pad=9 + 15 * rows)
+
+
+def note(ax: Axes, text: str, x: float, y: float, dx: float = 8, dy: float = 8) -> None:
+    """Words beside a point, on the side that the offset (in points) says."""
+    ax.annotate(
+        text,
+        (x, y),
+        (dx, dy),
+        textcoords="offset points",
+        ha="left" if dx > 0 else "right" if dx < 0 else "center",
+        va="bottom" if dy > 0 else "top" if dy < 0 else "center",
+        fontsize=10.5,
+        color=INK,
+        bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1},
+    )
+
+
+def mark(ax: Axes, text: str, x: float, y: float, dx: float = 8, dy: float = 8) -> None:
+    """A dot with words beside it."""
+    ax.plot([x], [y], "o", color=INK, markeredgecolor="white", markersize=8, zorder=5, gid="mark")
+    note(ax, text, x, y, dx, dy)

@@ -1,0 +1,76 @@
+"""Pictures of this book's own results, which go beyond the paper."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from refill import beyond
+from refill.model.cost import cost_curve
+from refill.model.cycle import StockCurve
+from refill.model.formatting import number
+from refill.model.plan import Plan, optimize
+from refill.model.system import System
+from refill.palette import BLUE, BUYER, GREY, VERMILION
+from refill.plots.canvas import as_percent, canvas, finish, legend, mark
+from refill.plots.optimum import COST, CYCLE_TIME
+from refill.plots.stock import STOCK, draw
+
+
+def variance_effect(system: System, ax: Axes | None = None) -> Axes:
+    """Cost near the optimum, with E[x]² and with E[x²], above the paper's minimum."""
+    ax, plan = canvas(ax, 3.4), optimize(system)
+    times = plan.cycle_time * np.linspace(0.93, 1.07, 141)
+    curves = (
+        ("With E[x]², as in the paper", cost_curve(system), GREY, "--"),
+        ("With E[x²]", beyond.variance_curve(system), BLUE, "-"),
+    )
+    for label, curve, colour, dashes in curves:
+        excess = curve.cost(plan.shipments, times) - plan.cost
+        ax.plot(times, excess, dashes, color=colour, linewidth=2, label=label)
+    best = beyond.optimize_with_variance(system)
+    gap = best.cost - plan.cost
+    mark(ax, f"T = {number(best.cycle_time)}", best.cycle_time, gap, 0, 9)
+    described = f"Two nearly parallel curves, whose lowest points are {number(gap, 3)} apart."
+    y_label = "Above the paper's optimum ({money} per {time})"
+    finish(ax, "What the variance of the defect rate adds", CYCLE_TIME, y_label, described)
+    legend(ax)
+    return ax
+
+
+def safety_tradeoff(plan: Plan, ax: Axes | None = None) -> Axes:
+    """How often the buyer runs short, in simulation, against the cost of safety stock."""
+    ax, rows = canvas(ax, 3.4), beyond.safety_study(plan)
+    ax.plot(rows["extra_cost"], rows["short_share"], "o-", color=VERMILION, linewidth=2)
+    last = rows.iloc[-1]
+    mark(ax, "Never short", last["extra_cost"], last["short_share"], 0, 22)
+    as_percent(ax.yaxis)
+    return finish(
+        ax,
+        "The price of not running short",
+        COST.replace("Cost", "Extra cost"),
+        "Lots that come too late",
+        f"The share of late lots falls from {rows['short_share'].iloc[0]:.0%} to "
+        f"{last['short_share']:.0%} as the extra cost rises to {number(last['extra_cost'])}.",
+    )
+
+
+def even_shipments(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
+    """The buyer's stock when shipments are spread over the whole cycle, against the paper's."""
+    ax, cycle = canvas(ax, 3.4), plan.cycle(item)
+    time, stock = cycle.buyer_stock()
+    first = time[1]
+    packed = (np.r_[time[1:], plan.cycle_time + first] - first, np.r_[stock[1:], 0])
+    ax.plot(*packed, "--", color=GREY, linewidth=2, label="Packed into t₃, as in the paper")
+    corners = np.linspace(0, plan.cycle_time, plan.shipments + 1).repeat(2)[:-1]
+    teeth = np.r_[np.tile(np.r_[0, cycle.shipment_size], plan.shipments), 0]
+    draw(ax, StockCurve(corners, teeth), BUYER, "Spread evenly")
+    ax.set_ylim(bottom=0)
+    finish(
+        ax,
+        f"Two ways to deliver item {item}: the buyer's stock",
+        "Time since rework ended ({time}s)",
+        STOCK,
+        f"Even shipments peak at {number(teeth.max())} units and always fall to zero. "
+        f"Packed ones peak at {number(stock.max())}.",
+    )
+    legend(ax)
+    return ax

@@ -1,0 +1,88 @@
+"""The cost as a function of the two decisions."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import Patch
+
+from refill.model.cost import cost_curve
+from refill.model.formatting import number
+from refill.model.plan import Plan, optimize, real_optimum
+from refill.model.system import System
+from refill.palette import BLUE, GREY, INK, ORANGE, SERIES, VERMILION
+from refill.plots.canvas import DASHES, canvas, finish, legend, mark, note
+from refill.studies import hessian_determinant
+
+CYCLE_TIME = "Cycle time T ({time}s)"
+SHIPMENTS = "Shipments per lot, n"
+COST = "Cost ({money} per {time})"
+
+
+def cost_tradeoff(plan: Plan, ax: Axes | None = None) -> Axes:
+    """The falling and the rising part of the cost against T, at the plan's n."""
+    ax, curve, n = canvas(ax), cost_curve(plan.system), plan.shipments
+    times = plan.cycle_time * np.linspace(0.25, 2.5, 181)
+    ax.plot(times, curve.controllable_cost(n, times), color=INK, linewidth=2.5, label="Their sum")
+    ax.plot(times, curve.cost_per_cycle(n) / times, "--", color=BLUE, label="Setups and shipments")
+    ax.plot(times, curve.holding_slope(n) * times, "-.", color=VERMILION, label="Holding")
+    level = float(curve.controllable_cost(n, plan.cycle_time))
+    mark(ax, f"T = {number(plan.cycle_time)}", plan.cycle_time, level, 0, 10)
+    ax.set_ylim(bottom=0)
+    described = f"One cost falls with T and one rises. At the plan they add up to {number(level)}."
+    finish(ax, f"The part of the cost that T controls, for n = {n}", CYCLE_TIME, COST, described)
+    legend(ax)
+    return ax
+
+
+def cost_curves(system: System, ax: Axes | None = None) -> Axes:
+    """Cost against T for the values of n around the best, with Tmin if there is one."""
+    ax, best, curve = canvas(ax, 4.0), optimize(system), cost_curve(system)
+    times = best.cycle_time * np.linspace(0.45, 1.6, 185)
+    first = max(1, best.shipments - 2)
+    for n, colour, dashes in zip(range(first, first + 5), SERIES, DASHES):
+        width = 2.6 if n == best.shipments else 1.5
+        ax.plot(times, curve.cost(n, times), color=colour, ls=dashes, lw=width, label=f"n = {n}")
+    lowest = min(np.min(line.get_ydata()) for line in ax.lines)
+    room = 0.3 * (best.cost - curve.variable)
+    ax.set(xlim=times[[0, -1]], ylim=(lowest - 0.2 * room, best.cost + room))
+    if best.min_cycle_time > times[0]:
+        ax.axvspan(times[0], best.min_cycle_time, color=GREY, alpha=0.18, linewidth=0)
+        note(ax, "No room for the setups", best.min_cycle_time, best.cost + room, -6, -6)
+    mark(ax, plan_label(best), best.cycle_time, best.cost, 6, -8)
+    described = f"U-shaped curves. The cheapest plan that can be run is {plan_label(best)}."
+    finish(ax, "One cost curve for each number of shipments", CYCLE_TIME, COST, described)
+    legend(ax)
+    return ax
+
+
+def convexity(system: System, ax: Axes | None = None, *, logarithmic: bool = False) -> Axes:
+    """Where the Hessian in (T, n) is indefinite, under contours of the cost."""
+    ax = canvas(ax, 4.2)
+    n, T = real_optimum(system)
+    times, counts = np.meshgrid(T * np.geomspace(0.2, 4.5, 240), np.geomspace(1, 4 * n, 240))
+    cost = cost_curve(system).controllable_cost(counts, times)
+    levels = cost.min() * np.array([1.02, 1.1, 1.25, 1.5, 2, 3])
+    ax.contour(times, counts, cost, levels, colors=BLUE, linewidths=1)
+    mark(ax, "Minimum", T, n, 0, 7)
+    ax.grid(False)
+    if logarithmic:
+        ax.set(xscale="log", yscale="log")
+        ax.minorticks_off()
+        for axis, ticks in (
+            (ax.xaxis, T * 2.0 ** np.arange(-2, 3)),
+            (ax.yaxis, n * 2.0 ** np.arange(-1, 3)),
+        ):
+            ticks = ticks[ticks >= axis.get_view_interval()[0]]
+            axis.set_ticks(ticks, [number(tick, 2) for tick in ticks])
+        described = "On logarithmic axes each contour encloses a convex region around one minimum."
+        return finish(ax, "The same contours on logarithmic axes", CYCLE_TIME, SHIPMENTS, described)
+    determinant = hessian_determinant(system, counts, times)
+    ax.contourf(times, counts, determinant, [-np.inf, 0], colors=ORANGE, alpha=0.3, zorder=0)
+    described = "Cost contours over T and n, shaded where the Hessian's determinant is negative."
+    finish(ax, "Where the cost is not convex", CYCLE_TIME, SHIPMENTS, described)
+    shaded = Patch(color=ORANGE, alpha=0.3, label="Hessian indefinite")
+    legend(ax, [shaded, *ax.plot([], [], color=BLUE, linewidth=1, label="Equal cost")])
+    return ax
+
+
+def plan_label(plan: Plan) -> str:
+    return f"n = {plan.shipments}, T = {number(plan.cycle_time)}"

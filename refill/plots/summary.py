@@ -1,0 +1,93 @@
+"""A plan at a glance: the machine's timetable, and where the money goes (Fig. 7)."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from refill.model.formatting import SHOWN_ITEMS, number
+from refill.model.plan import Plan
+from refill.palette import BLUE, BUYER, DEFECTS, GREY, KIND_LABELS, PRODUCER, SETUP
+from refill.plots.canvas import canvas, finish, legend, literal, new_figure, units
+
+MOST_SHIPMENTS_DRAWN = 60
+
+
+def schedule(plan: Plan, ax: Axes | None = None) -> Axes:
+    """A Gantt chart of one cycle. Many items are drawn as groups of neighbours."""
+    items, T = plan.items.assign(setup_time=plan.system.setup_time), plan.cycle_time
+    phases = _grouped(items[["setup_time", "uptime", "rework_time"]])
+    ax = canvas(ax, _schedule_height(plan))
+    rows = np.arange(len(phases))
+    busy = phases.sum(axis=1).to_numpy()
+    start, drawn = busy.cumsum() - busy, []
+    styles = (("Setup", SETUP, ".."), ("Run", PRODUCER, ""), ("Rework", DEFECTS, "//"))
+    for (_, lengths), (label, colour, hatch) in zip(phases.items(), styles):
+        if lengths.any():
+            look = {"color": colour, "hatch": hatch, "edgecolor": "white", "linewidth": 0}
+            drawn.append(ax.barh(rows, lengths, 0.62, start, label=label, **look))  # type: ignore[arg-type]
+        start = start + lengths.to_numpy()
+    if len(phases) == len(items) and plan.shipments <= MOST_SHIPMENTS_DRAWN:
+        waits = np.outer(items["shipment_interval"], np.arange(plan.shipments))
+        times = (items["finish"].to_numpy()[:, None] + waits).ravel() % T
+        spots = (times, rows.repeat(plan.shipments))
+        drawn += ax.plot(*spots, "v", color=BUYER, mec="white", ms=8, label="Shipment")
+    idle = max(0, 1 - busy.sum() / T)
+    if idle > 1e-9:
+        drawn.append(ax.axvspan(busy.sum(), T, color=GREY, alpha=0.13, lw=0, label="Machine idle"))
+    ax.set_yticks(rows, [literal(name, 26) for name in phases.index])
+    ax.set(xlim=(0, T), ylim=(len(rows) - 0.5, -0.5))
+    ax.grid(False)
+    finish(
+        ax,
+        "The machine's timetable for one cycle",
+        "Time in the cycle ({time}s)",
+        "Item" if len(phases) == len(items) else "Items, by position",
+        f"A Gantt chart of {len(items):,} item(s) taking turns in a cycle of {number(T)}. "
+        f"The machine is idle for {idle:.0%} of it.",
+    )
+    legend(ax, drawn)
+    return ax
+
+
+def cost_breakdown(plan: Plan, ax: Axes | None = None) -> Axes:
+    """Cost per year by kind, largest first (Fig. 7)."""
+    ax = canvas(ax, 3.3)
+    costs = plan.costs.rename(KIND_LABELS).sort_values(ascending=False, kind="stable")
+    bars = ax.barh(costs.index, costs, 0.65, color=BLUE)
+    labels = [f"{number(cost)} ({cost / (plan.cost or 1):.2%})" for cost in costs]
+    ax.bar_label(bars, labels, padding=4, fontsize=10)
+    ax.set_xlim(0, 1.5 * costs.max() or 1)
+    ax.locator_params(axis="x", nbins=4)
+    ax.invert_yaxis()
+    ax.grid(False)
+    return finish(
+        ax,
+        f"Where {number(plan.cost)} goes",
+        "Cost ({money} per {time})",
+        "",
+        "Bars: " + "; ".join(f"{kind} {label}" for kind, label in zip(costs.index, labels)) + ".",
+    )
+
+
+def overview(plan: Plan) -> Figure:
+    """The schedule above the cost breakdown, assuming no currency and no time unit."""
+    heights = [_schedule_height(plan), 3.3]
+    figure = new_figure(sum(heights))
+    above, below = figure.subplots(2, height_ratios=heights)
+    with units(time="time unit", money="money"):
+        schedule(plan, above)
+        cost_breakdown(plan, below)
+    return figure
+
+
+def _schedule_height(plan: Plan) -> float:
+    return 1.7 + 0.3 * min(len(plan.system.item), SHOWN_ITEMS)
+
+
+def _grouped(phases: pd.DataFrame) -> pd.DataFrame:
+    if len(phases) <= SHOWN_ITEMS:
+        return phases
+    edges = np.linspace(0, len(phases), SHOWN_ITEMS + 1).astype(int)
+    names = [f"{first + 1:,} to {last:,}" for first, last in zip(edges, edges[1:])]
+    return pd.DataFrame(np.add.reduceat(phases.to_numpy(), edges[:-1]), names, phases.columns)

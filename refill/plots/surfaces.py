@@ -1,0 +1,95 @@
+"""A cost over two inputs (Figs. 5, 10 and 11): a surface on 3D axes, contours on flat ones."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from refill.model.checks import InputError
+from refill.model.formatting import number
+from refill.model.plan import optimize
+from refill.model.sweep import sweep
+from refill.model.system import System
+from refill.palette import GREY, INK
+from refill.plots.canvas import as_percent, canvas, finish, mark, note, separators, with_units
+from refill.plots.optimum import COST, CYCLE_TIME, SHIPMENTS, plan_label
+from refill.studies import rework_cost_ratio, rework_total
+
+RATE_INCREASE = "Rate increase α₁"
+
+
+def cost_surface(system: System, ax: Axes | None = None) -> Axes:
+    """Cost over n and T, with the optimum marked (Fig. 5)."""
+    best = optimize(system)
+    counts = np.unique(np.linspace(1, 2 * best.shipments + 2, 60).round())
+    rows = sweep(system, shipments=counts, cycle_time=best.cycle_time * np.linspace(0.4, 2, 41))
+    grid = rows.pivot(index="shipments", columns="cycle_time", values="cost")
+    above = (best.cost - rows["cost"].max()) * -np.array([0, 0.01, 0.03, 0.07, 0.15, 0.3, 0.6, 1])
+    ax = _landscape(ax, grid, "Cost over n and T", CYCLE_TIME, SHIPMENTS, best.cost + above)
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+    if ax.name == "3d":
+        ax.plot([best.cycle_time], [best.shipments], [best.cost], "o", color=INK, mec="w", zorder=9)
+    else:
+        mark(ax, plan_label(best), best.cycle_time, best.shipments, 0, 7)
+    ax.set_label(f"{ax.get_label()} The lowest point is at {plan_label(best)}.")
+    return ax
+
+
+def rework_surface(system: System, ax: Axes | None = None) -> Axes:
+    """Rework cost over the mean of x and α1, with overloaded points left out (Fig. 10)."""
+    if not system.defect_rate.any():
+        raise InputError("defect_rate is 0 for every item, so there is no rework cost to draw.")
+    scales = np.linspace(0, min(3, 0.999 / system.defect_max.max()), 121)
+    rows = sweep(system, expedite=np.linspace(0, 2, 121), defect_rate_scale=scales)
+    rows = rows.assign(x=rows["defect_rate_scale"] * system.defect_max.mean(), z=rework_total(rows))
+    grid = rows.pivot(index="expedite", columns="x", values="z")
+    ax = _landscape(ax, grid, "Rework cost over defects and speed", "Mean of x", RATE_INCREASE)
+    as_percent(ax.xaxis)
+    if ax.name != "3d" and not rows["feasible"].all():
+        note(ax, "Overloaded", grid.columns.max(), 0, -8, 8)
+    return ax
+
+
+def optimal_cost_surface(system: System, ax: Axes | None = None) -> Axes:
+    """The best plan's cost over α1 and the ratio of rework cost to unit cost (Fig. 11)."""
+    ratio = rework_cost_ratio(system.expedited(0))
+    scales = np.linspace(0.1, 1.5, 29) / ratio
+    rows = sweep(system, expedite=np.linspace(0, 2, 41), rework_cost_scale=scales)
+    rows = rows.assign(ratio=rows["rework_cost_scale"] * ratio)
+    grid = rows.pivot(index="expedite", columns="ratio", values="cost")
+    title = "Optimal cost over speed and rework price"
+    return _landscape(ax, grid, title, "Rework cost ÷ unit cost", RATE_INCREASE)
+
+
+def _landscape(
+    ax: Any, grid: pd.DataFrame, title: str, x_label: str, y_label: str, levels: Any = 8
+) -> Axes:
+    ax = canvas(ax, 4.0)
+    x, y = np.meshgrid(grid.columns.to_numpy(float), grid.index.to_numpy(float))
+    z = np.ma.masked_invalid(grid.to_numpy(float))
+    if z.count() == 0:
+        raise InputError("No point of this plot has a plan that can be run: lighten the load.")
+    if ax.name == "3d":
+        ax.plot_surface(x, y, z, cmap="cividis_r", edgecolor="white", linewidth=0.15)
+        ax.view_init(elev=24, azim=-125)
+        ax.set_box_aspect((1.5, 1.5, 0.85), zoom=1.08)
+        ax.locator_params(nbins=4)
+        ax.zaxis.set_major_formatter(FuncFormatter(separators))
+        ax.tick_params(axis="z", pad=14)
+        ax.set_zlabel(with_units(COST), labelpad=30, fontsize=11)
+    else:
+        ax.grid(False)
+        ax.set_facecolor((GREY, 0.25))
+        if np.ndim(levels):
+            levels = np.unique(
+                [float(f"{level:.4g}") for level in levels[1:-1]] + [z.min(), z.max()]
+            )
+        filled = ax.contourf(x, y, z, levels, cmap="cividis_r", alpha=0.55)
+        lines = ax.contour(x, y, z, filled.levels[1:-1], colors=INK, linewidths=0.6)
+        ax.clabel(lines, fmt=separators, fontsize=9.5)
+        title = f"{title} ({with_units('{money} per {time}')})".replace("\\", "")
+    shape = "A surface" if ax.name == "3d" else "Contours"
+    described = f"{shape} from {number(z.min())} to {number(z.max())}."
+    return finish(ax, title, x_label, y_label, described)

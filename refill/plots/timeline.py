@@ -1,0 +1,90 @@
+"""Stock over several cycles: as planned, as a textbook has it, and as simulated."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from refill.model.checks import require_known
+from refill.model.cycle import StockCurve
+from refill.model.formatting import number
+from refill.model.plan import Plan
+from refill.palette import BUYER, DEFECTS, GREY, PRODUCER, SERIES
+from refill.plots.canvas import DASHES, canvas, finish, legend, literal
+from refill.plots.stock import STOCK, draw
+
+if TYPE_CHECKING:
+    from refill.simulation import Simulation
+
+TIME = "Time ({time}s)"
+
+
+def stocks(plan: Plan, item: object, ax: Axes | None = None, *, cycles: int = 2) -> Axes:
+    """One item's stock at the producer, in rework and at the buyer, in one picture."""
+    ax, cycle = canvas(ax, 3.4), plan.cycle(item)
+    draw(ax, _repeated(cycle.producer_stock(), cycles), PRODUCER, "At the producer")
+    draw(ax, _repeated(cycle.buyer_stock(), cycles), BUYER, "At the buyer", linestyle="--")
+    if cycle.defects > 0:
+        draw(ax, _repeated(cycle.defective_stock(), cycles), DEFECTS, "Defective", linestyle="-.")
+    ax.set_ylim(bottom=0)
+    finish(
+        ax,
+        f"Where the stock of item {item} is, over {cycles} cycles",
+        TIME,
+        STOCK,
+        f"The producer builds a lot of {number(float(cycle.lot_size))} units and sends it in "
+        f"{plan.shipments} shipment(s). The buyer's stock jumps with each and falls in between.",
+    )
+    legend(ax)
+    return ax
+
+
+def textbook_stock(plan: Plan, ax: Axes | None = None, *, cycles: int = 3) -> Axes:
+    """Stock when units are sold as they are made, as in the EOQ, EPQ and common cycle."""
+    ax, items = canvas(ax, 3.0), plan.items.head(len(SERIES))
+    peaks = items["lot_size"] - plan.system.demand[: len(items)] * items["uptime"]
+    for index, (name, row) in enumerate(items.iterrows()):
+        corners = np.r_[0, row["uptime"], plan.cycle_time]
+        time, stock = _repeated(StockCurve(corners, np.r_[0, peaks.iloc[index], 0]), cycles + 1)
+        shifted = StockCurve(time + row["run_start"] - plan.cycle_time, stock)
+        draw(ax, shifted, SERIES[index], literal(f"Item {name}", 24), linestyle=DASHES[index])
+    ax.set(xlim=(0, cycles * plan.cycle_time), ylim=(0, None))
+    title = (
+        "Lots that are sold while they are made" if plan.utilization else "Lots that arrive whole"
+    )
+    highs = " and ".join(map(number, peaks))
+    described = f"Stock peaks at {highs} units and runs out every {number(plan.cycle_time)}."
+    finish(ax, title, TIME, STOCK, described)
+    if len(items) > 1:
+        legend(ax)
+    return ax
+
+
+def simulated_stock(
+    simulation: "Simulation", item: object, where: str = "buyer", ax: Axes | None = None
+) -> Axes:
+    """The first simulated cycles at the "producer" or the "buyer", over the model's curve."""
+    require_known([where], ["producer", "buyer"], "a place")
+    ax, plan = canvas(ax, 3.5), simulation.plan
+    cycle, path = plan.cycle(item), simulation.path(item)
+    planned = cycle.buyer_stock() if where == "buyer" else cycle.producer_stock()
+    cycles = round(path["time"].max() / plan.cycle_time)
+    ax.plot(*_repeated(planned, cycles), color=GREY, linewidth=4, alpha=0.45, label="Model")
+    colour = BUYER if where == "buyer" else PRODUCER
+    ax.plot(path["time"], path[where], color=colour, linewidth=1.4, label="Simulated")
+    short = path[path[where] < -1e-9 * cycle.lot_size]
+    if len(short):
+        ax.plot(short["time"], short[where], "v", color=DEFECTS, label="Buyer is short")
+    ax.axhline(0, color=GREY, linewidth=0.8)
+    lowest = (
+        f"falls as low as {number(path[where].min(), 3)}" if len(short) else "is never negative"
+    )
+    described = f"{cycles} simulated cycles over the model's curve. Simulated stock {lowest}."
+    finish(ax, f"Item {item} at the {where}: simulation and model", TIME, STOCK, described)
+    legend(ax)
+    return ax
+
+
+def _repeated(curve: StockCurve, cycles: int) -> StockCurve:
+    starts = curve.time[-1] * np.arange(cycles)
+    return StockCurve(np.add.outer(starts, curve.time).ravel(), np.tile(curve.stock, cycles))

@@ -1,0 +1,70 @@
+"""The paper's what-if questions, asked of any system. Its tables and figures show the answers."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from refill.model.checks import InputError
+from refill.model.cost import cost_curve
+from refill.model.parameters import Array, Value, expediting
+from refill.model.sweep import sweep
+from refill.model.system import System
+
+
+def rework_total(costs: pd.DataFrame) -> "pd.Series[float]":
+    """Rework cost as Table D.1 counts it: the repairs, and holding while they are made."""
+    return costs["rework"] + costs["rework_holding"]
+
+
+def rework_cost_ratio(system: System) -> float:
+    """Mean CRA over mean CA, the axis of Figs. 6 and 11."""
+    if not (system.unit_cost.any() and system.rework_cost.any()):
+        raise InputError("This ratio needs a unit_cost and a rework_cost above 0: give both.")
+    return float(system.expedited_rework_cost.mean() / system.expedited_unit_cost.mean())
+
+
+def hessian_determinant(system: System, shipments: Value, cycle_time: Value) -> Array:
+    """Negative where the cost is saddle-shaped in (T, n), and so not convex."""
+    in_n, mixed, in_time = cost_curve(system).second_derivatives(shipments, cycle_time)
+    return in_n * in_time - mixed**2
+
+
+def expediting_study(system: System, rate_increases: ArrayLike) -> pd.DataFrame:
+    """Every column of Tables D.1 and D.2, with a row for each α1. Changes are from α1 = 0."""
+    rows = sweep(system, expedite=rate_increases)
+    standard = system.expedited(0)
+    base = sweep(system, expedite=0).iloc[0]
+    speed = 1 + rows["expedite"]
+    rows = rows.assign(
+        **expediting(rows["expedite"].to_numpy()),
+        rework=rework_total(rows),
+        cost_rise=rows["cost"] / base["cost"] - 1,
+        fabrication_rise=rows["fabrication"] / base["fabrication"] - 1,
+        utilization_change=rows["utilization"] / base["utilization"] - 1,
+        uptime_utilization=standard.uptime_share.sum() / speed,
+        rework_utilization=standard.rework_share.sum() / speed,
+    )
+    for kind in ("rework", "fabrication", "setup", "shipping"):
+        rows[f"{kind}_share"] = rows[kind] / rows["cost"]
+    return rows.assign(
+        uptime=rows["uptime_utilization"] * rows["cycle_time"],
+        rework_time=rows["rework_utilization"] * rows["cycle_time"],
+        idle_time=(1 - rows["utilization"]) * rows["cycle_time"],
+    ).set_index("expedite")
+
+
+def crossing(system: System, most: float = 2) -> tuple[float, float] | None:
+    """Where the rise in cost overtakes the fall in utilization (Fig. 13), if it does.
+
+    Returns the speed ratio 1 + α1, and the size of both changes there.
+    """
+    rows = expediting_study(system, np.linspace(0, most, 2001)[1:])
+    lead = (rows["cost_rise"] + rows["utilization_change"]).to_numpy()
+    turns = np.flatnonzero((lead[:-1] < 0) & (lead[1:] >= 0))
+    if not turns.size:
+        return None
+    pair = slice(turns[0], turns[0] + 2)
+    return (
+        1 + float(np.interp(0, lead[pair], rows.index[pair])),
+        float(np.interp(0, lead[pair], rows["cost_rise"].iloc[pair])),
+    )
