@@ -48,7 +48,9 @@ sphinx:
     html_static_path: [book/_static]
     html_css_files: [refill.css]
     html_js_files: [[explorer.js, {defer: defer}], [scrolling.js, {defer: defer}]]
+    html_context: {default_mode: auto}
     html_theme_options:
+      navbar_persistent: []  # or a second search box sits above the page
       pygments_light_style: github-light-high-contrast
       pygments_dark_style: github-dark-high-contrast
 

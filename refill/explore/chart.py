@@ -4,6 +4,7 @@ Matplotlib would take some 60 ms and 30 kB for each of the hundreds of states on
 Here positions are percentages, so a chart fills any width while its text keeps its size.
 """
 
+import math
 from collections.abc import Iterable
 from html import escape
 from typing import Any, NamedTuple
@@ -35,7 +36,9 @@ def axis(label: str, low: float, high: float, whole: bool = False) -> Axis:
     slack = 1e-9 * (high - low)
     ticks = [at for at in locator.tick_values(low, high) if low - slack <= at <= high + slack]
     size, suffix = (1e6, "M") if high >= 1e6 else (1e3, "k") if high >= 1e4 else (1, "")
-    return Axis(label, low, high, {at: f"{at / size:,g}{suffix}" if at else "0" for at in ticks})
+    decimals = max(0, -math.floor(math.log10((ticks[1] - ticks[0]) / size) + 1e-6))
+    texts = {at: f"{at / size:,.{decimals}f}{suffix}" if at else "0" for at in ticks}
+    return Axis(label, low, high, texts)
 
 
 def axis_around(label: str, values: Any, from_zero: bool = False, whole: bool = False) -> Axis:
@@ -78,9 +81,17 @@ class Chart:
         )
         self.shapes.append(f'<path d="{outline}" fill="{colour}" opacity="{opacity}"/>')
 
+    def repeat(self, period: float) -> None:
+        """Draw the shapes so far again, faintly, after each period."""
+        shift, first = float(self.x.percent(self.x.low + period)), list(self.shapes)
+        for count in range(1, min(math.ceil(100 / shift), 30)):
+            self.shapes += [f'<g opacity=".25" transform="translate({count * shift:.2f})">']
+            self.shapes += [*first, "</g>"]
+
     def band(self, left: float, right: float, colour: str = GREY) -> None:
-        """Tint a stretch of the horizontal axis."""
+        """Tint a stretch of the horizontal axis, behind everything else."""
         self.blocks([(left, right, self.y.low, self.y.high)], colour, opacity=0.2)
+        self.shapes.insert(0, self.shapes.pop())
 
     def rule(self, x: float, colour: str, style: str) -> None:
         """A vertical line."""

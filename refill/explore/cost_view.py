@@ -63,11 +63,11 @@ def define(system: System) -> Explorer:
         excess = max(0, plan.cost - best.cost)
         shown = {
             "Cost per year": money(plan.cost),
-            "Above the optimum": money(excess),
-            "As a share of it": f"{excess / best.cost if excess else 0:.2%}",
-            "Optimum, n* and T*": f"{best.shipments:,} and {number(best.cycle_time)}",
+            "Over the optimum": money(excess),
+            "Relative excess": f"{excess / best.cost if excess else 0:.2%}",
+            "Optimum (n*, T*)": f"({best.shipments:,}, {number(best.cycle_time)})",
         }
-        bars = breakdown(terms.by_kind(shipments, cycle_time), at_best, longest_bar)
+        bars = breakdown(terms.by_kind(shipments, cycle_time), at_best, longest_bar or 1)
         keys.append(("Each cost at the optimum", "currentColor", "tick"))
         return "\n".join([numbers(shown), side_by_side(chart, bars), legend(*keys)])
 
@@ -88,7 +88,7 @@ def breakdown(costs: Mapping[str, Value], at_best: Mapping[str, Value], longest:
     """A bar for each kind of cost that n and T can change, with a tick at its optimal size."""
     rows = []
     for kind in sorted(costs, key=UNMOVED.__contains__):
-        bar = "<small>whatever n and T</small>"
+        bar = "<small>the same for any n and T</small>"
         if kind not in UNMOVED:
             bar = (
                 f'<i style="width:{costs[kind] / longest:.1%};background:{palette.BLUE}"></i>'

@@ -18,7 +18,7 @@ from refill.model.system import System
 def define(system: System) -> Explorer:
     rates = rate_slider(system)
     possible = [level for level in multiples(0.25, 0, 12) if level * system.defect_rate.max() <= 1]
-    levels = number_slider("Defect level, E[x] (× the given)", possible, 1)
+    levels = number_slider("Defect level (× given E[x])", possible, 1)
     # Smoother curves than the slider's steps, unless that would take seconds.
     grid = np.linspace(0, rates.values[-1], 101 if len(system.item) <= 1000 else 21)
     table = sweep(system, defect_rate_scale=levels.values, expedite=grid)

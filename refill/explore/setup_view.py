@@ -82,20 +82,25 @@ def readout(best: Plan, kept: Plan) -> str:
 
 
 def gantt(plan: Plan, time: Axis) -> str:
-    """The items' turns on the machine in one cycle of the best plan."""
+    """The items' turns on the machine under the best plan, cycle after cycle."""
     turns = plan.items
     shown = turns.head(GANTT_ROWS)
     names = [name if len(name) <= 7 else name[:6] + "…" for name in shown.index]
     others = len(turns) > len(shown)
     rows = {-float(row): name for row, name in enumerate(names + ["others"] * others)}
-    chart = Chart(time, Axis("Item on the machine", 0.5 - len(rows), 0.5, rows), 24 * len(rows))
-    chart.band(0, plan.cycle_time, palette.SKY)
+    chart = Chart(
+        time,
+        Axis("Item on the machine, in the best plan", 0.5 - len(rows), 0.5, rows),
+        24 * len(rows),
+    )
     for _, start, end, colour in PHASES:
         spans = zip(shown[start], shown[end], rows)
         chart.blocks([(left, right, row - 0.35, row + 0.35) for left, right, row in spans], colour)
     if others:
         left, right, row = shown["finish"].iloc[-1], turns["finish"].iloc[-1], min(rows)
         chart.blocks([(left, right, row - 0.35, row + 0.35)], palette.PURPLE)
+    chart.repeat(plan.cycle_time)
+    chart.band(0, plan.cycle_time, palette.SKY)
     chart.rule(plan.min_cycle_time, "currentColor", "dashed")
     key = legend(
         *((name, colour, "block") for name, _, _, colour in PHASES),

@@ -9,13 +9,14 @@ CSS = """
   print-color-adjust: exact }
 .refill-explorer.refill-explorer :is(p, dl, dt, dd) { margin: 0; padding: 0; float: none;
   width: auto; color: inherit; font-size: 13px; font-weight: 400; line-height: 1.35 }
+.refill-explorer dd { margin-left: 0 !important }
 
-.refill-slider { display: grid; grid-template-columns: 15.5em 1fr 5em; gap: 0 12px;
+.refill-slider { display: grid; grid-template-columns: 16em 1fr 5em; gap: 0 12px;
   align-items: center; min-height: 32px; margin: 0; font-size: 14px }
 .refill-slider input { width: 100%; min-width: 0; height: 28px; accent-color: var(--refill-blue) }
 .refill-setting { font-weight: 600; text-align: right; overflow-wrap: anywhere }
 .refill-explorer .widget-slider { width: auto }
-.refill-explorer .widget-slider .widget-label { width: 15.5em; text-align: left }
+.refill-explorer .widget-slider .widget-label { width: 16em; text-align: left }
 .refill-explorer .widget-slider .widget-readout { font-weight: 600 }
 .refill-explorer .widget-html-content { min-width: 0 }
 
