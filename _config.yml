@@ -61,8 +61,7 @@ sphinx:
 
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
-    autodoc_typehints: description
-    autodoc_typehints_description_target: documented
+    autodoc_typehints: none  # NumPy's types, written out, would bury the descriptions
     napoleon_numpy_docstring: false
     # Other projects' types cannot be looked up offline, and aliases have no entry.
     nitpick_ignore_regex:

@@ -22,7 +22,7 @@ CSS = """
 
 .refill-explorer.refill-explorer :is(.refill-numbers, .refill-reason) { box-sizing: border-box;
   min-height: 58px; margin: 8px 0 12px; padding: 8px 10px; border-radius: 4px; background: #8881 }
-.refill-numbers { display: grid; grid-template-columns: repeat(4, 1fr); gap: 6px 10px }
+.refill-numbers { display: grid !important; grid-template-columns: repeat(4, 1fr); gap: 6px 10px }
 .refill-explorer .refill-numbers div dd { font-size: 17px; font-weight: 600 }
 .refill-reason { border-left: 3px solid var(--refill-alert); overflow-wrap: anywhere }
 

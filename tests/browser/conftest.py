@@ -1,0 +1,88 @@
+"""Chromium, and the site built from the sources as they are now."""
+
+import os
+import shutil
+import time
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
+
+import pytest
+from building import ROOT, build
+from playwright.sync_api import expect, sync_playwright
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+PATIENCE = 60_000  # milliseconds: other tests may be using every core
+
+
+@pytest.fixture(scope="session", autouse=True)
+def chromium():
+    for name in BROWSERS:
+        if path := shutil.which(name):
+            return path
+    reason = "Chromium is not on PATH, so the site and JupyterLab were not tested in a browser."
+    if os.environ.get("REFILL_REQUIRE_BROWSER") == "1":
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+@pytest.fixture(scope="module")  # Playwright's event loop must not outlast these tests
+def open_page(chromium):
+    """Opens an address in a new profile. The page lists its faults in `page.faults`."""
+    expect.set_options(timeout=PATIENCE)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
+        )
+
+        def open_page(url, **options):
+            page = browser.new_page(**options)
+            page.set_default_timeout(PATIENCE)
+            page.faults = []
+            record_faults(page, page.faults.append)
+            page.goto(url)
+            return page
+
+        yield open_page
+
+
+def record_faults(page, record):
+    def refuse(route):
+        record(f"request to another host: {route.request.url}")
+        route.abort()
+
+    page.route(lambda url: url.startswith("http") and "//127.0.0.1:" not in url, refuse)
+    page.on("pageerror", lambda error: record(f"script error: {error}"))
+    page.on("console", lambda said: said.type == "error" and record(f"{said.text} {said.location}"))
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The site's folder. The first of pytest's workers to ask builds it, and the others wait."""
+    run = tmp_path_factory.getbasetemp()
+    output = (run.parent if "PYTEST_XDIST_WORKER" in os.environ else run) / "site"
+    verdict = output / "verdict.txt"
+    try:
+        output.mkdir()
+    except FileExistsError:
+        deadline = time.monotonic() + 1800
+        while not verdict.exists() and time.monotonic() < deadline:
+            time.sleep(0.5)
+    else:
+        done = build(ROOT, output)
+        draft = output / "draft.txt"
+        draft.write_text(done.stdout if done.returncode else "built", encoding="utf-8")
+        draft.rename(verdict)
+    if (log := verdict.read_text(encoding="utf-8")) != "built":
+        pytest.fail(f"The book did not build:\n{log[-5000:]}", pytrace=False)
+    return output / "_build" / "html"
+
+
+@pytest.fixture(scope="module")
+def server(site):
+    """The site's address on a web server, which search and downloads need."""
+    handler = partial(SimpleHTTPRequestHandler, directory=site)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()

@@ -1,0 +1,135 @@
+"""The chapters in a real JupyterLab, with a kernel behind the sliders."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+
+import nbformat
+import pytest
+from building import ROOT
+from explorer_numbers import CHAPTERS, dollars, expected, shown
+from playwright.sync_api import expect
+
+import refill
+
+EXAMPLE = refill.paper.example()
+SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},  # keep every cell in the page
+    "apputils-extension/notification": {"fetchNews": "false"},  # its question covers the page
+}
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    """A server over copies of the chapters, with settings of its own. Gives a chapter's address."""
+    home, token = tmp_path_factory.mktemp("lab"), secrets.token_hex()
+    shutil.copytree(ROOT / "book", home / "book")
+    for plugin, settings in SETTINGS.items():
+        file = home / f"config/lab/user-settings/@jupyterlab/{plugin}.jupyterlab-settings"
+        file.parent.mkdir(parents=True)
+        file.write_text(json.dumps(settings))
+    folders = {f"JUPYTER_{kind.upper()}_DIR": home / kind for kind in ("config", "data", "runtime")}
+    options = [
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        "--port=0",
+        "--expose-app-in-browser",
+        "--LabApp.news_url=None",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    server = subprocess.Popen(
+        [sys.executable, "-m", "jupyterlab", *options],
+        cwd=home,
+        env=os.environ | folders | {"JUPYTER_TOKEN": token},
+    )
+    try:
+        port = wait_for_port(server, home / "runtime")
+        yield (
+            lambda chapter: f"http://127.0.0.1:{port}/lab/tree/{chapter}.ipynb?reset&token={token}"
+        )
+    finally:
+        server.terminate()
+        server.wait()
+
+
+def wait_for_port(server, runtime):
+    deadline = time.monotonic() + 120
+    # The server writes this page once the file with its port is complete.
+    while not list(runtime.glob("jpserver-*-open.html")):
+        assert server.poll() is None and time.monotonic() < deadline, "JupyterLab did not start"
+        time.sleep(0.2)
+    return json.loads(next(runtime.glob("jpserver-*.json")).read_text())["port"]
+
+
+@pytest.fixture
+def run_all(lab, open_page):
+    """Opens a chapter and runs every cell."""
+    pages = []
+
+    def run_all(chapter):
+        page = open_page(lab(chapter), viewport={"width": 1280, "height": 900})
+        pages.append(page)
+        page.wait_for_function(
+            """() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel
+                ?.connectionStatus === 'connected'"""
+        )
+        page.evaluate("""async () => {
+            const {sessionContext} = jupyterapp.shell.currentWidget;
+            await sessionContext.ready;
+            await sessionContext.session.kernel.info;
+            await jupyterapp.commands.execute("notebook:run-all-cells");
+        }""")
+        errors = page.locator("[data-mime-type$='stderr'], [data-mime-type$='error']")
+        assert errors.all_text_contents() == []
+        return page
+
+    yield run_all
+    for page in pages:
+        page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+        page.close()
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_slider_changes_the_numbers_and_solutions_stay_folded(name, run_all):
+    page = run_all(CHAPTERS[name])
+    explorer = page.locator(".refill-explorer")
+    first, *others = getattr(refill.explore, name)(EXAMPLE).explorer.sliders
+    rest = [slider.values[slider.start] for slider in others]
+    expect(explorer.locator("dd").first).to_be_visible()
+    charts = explorer.locator(".refill-chart").count()
+    assert shown(explorer.inner_html()) == expected(
+        name, EXAMPLE, [first.values[first.start], *rest]
+    )
+
+    before = explorer.locator(".refill-numbers").text_content()
+    explorer.get_by_role("slider").first.press("ArrowLeft")
+    expect(explorer.locator(".refill-numbers")).not_to_have_text(before)
+    moved = [first.values[first.start - 1], *rest]
+    assert shown(explorer.inner_html()) == expected(name, EXAMPLE, moved)
+    assert explorer.locator(".refill-chart").count() == charts
+
+    cells = nbformat.read(ROOT / f"{CHAPTERS[name]}.ipynb", as_version=4).cells
+    for index, cell in enumerate(cells):
+        on_screen = page.locator(".jp-Notebook .jp-Cell").nth(index)
+        if "solution" in cell.metadata.get("tags", []):
+            expect(on_screen.locator(".jp-InputPlaceholder")).to_be_visible()
+            expect(on_screen.locator(".jp-OutputArea-output")).to_have_count(0)
+        elif cell.source.startswith("<details"):
+            expect(on_screen.locator("details:not([open]) > summary")).to_be_visible()
+
+
+def test_an_uploaded_file_changes_the_numbers(run_all, tmp_path):
+    mine = EXAMPLE.scaled(demand=0.5)
+    mine.to_frame().to_csv(tmp_path / "mine.csv")
+    page = run_all("book/your-data")
+    with page.expect_file_chooser() as chooser:
+        page.locator(".widget-upload").click()
+    chooser.value.set_files(tmp_path / "mine.csv")
+    cost = dollars(refill.optimize(mine).cost)
+    expect(page.locator(".refill-explorer .refill-numbers", has_text=cost)).to_be_visible()

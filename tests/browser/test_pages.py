@@ -1,0 +1,180 @@
+"""What must hold on every page of the site."""
+
+import io
+import re
+import subprocess
+import sys
+from functools import cache
+from urllib.parse import unquote, urlsplit
+from urllib.request import url2pathname
+
+import pandas as pd
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from bs4 import BeautifulSoup
+from building import ROOT
+from playwright.sync_api import expect
+from sphinx_external_toc.parsing import parse_toc_yaml
+
+import refill
+
+PAGES = [re.sub(r"\.(md|ipynb)$", "", name) for name in parse_toc_yaml(ROOT / "_toc.yml")]
+NOTEBOOKS = [name for name in PAGES if (ROOT / f"{name}.ipynb").exists()]
+PHONE, DESK = {"width": 375, "height": 700}, {"width": 1280, "height": 800}
+RAW_MARKUP = re.compile(
+    r"\$\$|\$[A-Za-z\\]|\\[A-Za-z(\[]|```|:::|\{[a-z:-]+\}`|:[a-z]+:`|\*\*\w|\]\(|</?[a-z]+>"
+    r"|^\.\. \w+::",
+    re.MULTILINE,
+)
+
+
+@pytest.fixture(scope="module", params=PAGES)
+def page(request, site, open_page):
+    """Each page, opened from its file, with its formulas typeset and its folds open."""
+    page = open_page((site / f"{request.param}.html").as_uri(), viewport=DESK)
+    page.evaluate("for (const fold of document.querySelectorAll('article details')) fold.open = 1")
+    page.evaluate(
+        "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }"
+    )
+    yield page
+    page.close()
+
+
+def settle(page, viewport, theme="light"):
+    page.set_viewport_size(viewport)
+    page.emulate_media(color_scheme=theme)
+    expect(page.locator("html")).to_have_attribute("data-theme", theme)
+    page.evaluate("""async () => {
+        for (const frame of [1, 2]) await new Promise(requestAnimationFrame);
+        for (const fade of document.getAnimations()) fade.finish();
+    }""")
+
+
+@cache
+def anchors(path):
+    return {tag["id"] for tag in BeautifulSoup(path.read_bytes(), "html.parser").select("[id]")}
+
+
+def test_no_script_error_missing_file_or_request_to_another_host(page):
+    assert page.faults == []
+
+
+def test_links_within_the_site_lead_somewhere(page, site):
+    links = page.eval_on_selector_all("a[href]", "links => links.map(link => link.href)")
+    local = [urlsplit(link) for link in set(links) if link.startswith("file:")]
+    assert local
+    for link in local:
+        target = site / url2pathname(link.path)
+        assert target.is_file() and target.is_relative_to(site), link.geturl()
+        assert not link.fragment or unquote(link.fragment) in anchors(target), link.geturl()
+
+
+def test_every_formula_is_typeset(page):
+    assert page.locator("article .math:not(:has(mjx-container))").all_text_contents() == []
+    # MathJax prints a command that it does not know in red.
+    assert page.locator("mjx-merror, mjx-mtext[style*='red']").all_text_contents() == []
+
+
+def test_no_dollar_sign_turned_prose_into_a_formula(page):
+    formulas = page.evaluate("[...(window.MathJax?.startup?.document.math ?? [])].map(f => f.math)")
+    bare = [re.sub(r"\\(text|mathrm|operatorname)\w*\{[^}]*\}|\\\w+", "", tex) for tex in formulas]
+    assert [tex for tex in bare if re.search(r"\s[a-z]{3,}\s", tex)] == []
+
+
+def test_no_raw_markup_shows(page):
+    prose = page.locator("article.bd-article").evaluate("""article => {
+        const copy = article.cloneNode(true);
+        for (const part of copy.querySelectorAll("pre, code, .sig, .math, style, noscript"))
+            part.remove();
+        return copy.textContent;
+    }""")
+    found = RAW_MARKUP.finditer(prose)
+    assert [prose[max(0, each.start() - 40) : each.end() + 40] for each in found] == []
+
+
+def test_no_output_is_an_error_or_a_bare_object(page):
+    assert page.locator(".output.stderr, .output.traceback").all_text_contents() == []
+    outputs = page.locator(".output.text_plain").all_text_contents()
+    assert [text for text in outputs if re.match(r"\s*(\[?<\w|[HV]Box\()", text)] == []
+
+
+def test_every_image_loads_and_is_described(page):
+    for image in page.locator("article img").all():
+        alt = image.get_attribute("alt") or ""
+        assert len(alt.split()) >= 5 and not alt.startswith("<"), alt
+        assert image.evaluate("image => image.naturalWidth") > 0, alt
+
+
+def test_a_phone_shows_images_in_proportion_and_does_not_scroll_sideways(page):
+    settle(page, PHONE)
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    # The theme clips what overflows the article, which would hide the fault.
+    assert page.locator(".bd-article-container").evaluate("a => a.scrollWidth - a.clientWidth") <= 1
+    for image in page.locator("article img").all():
+        box, shape = image.bounding_box(), image.evaluate("i => i.naturalHeight / i.naturalWidth")
+        assert box["height"] == pytest.approx(shape * box["width"], abs=1.5)
+
+
+@pytest.mark.parametrize(("viewport", "theme"), [(DESK, "light"), (PHONE, "dark")])
+def test_axe_finds_nothing_serious(page, viewport, theme):
+    settle(page, viewport, theme)
+    found = Axe().run(page, context="article.bd-article").response["violations"]
+    serious = [each for each in found if each["impact"] in ("serious", "critical")]
+    assert [(each["id"], each["nodes"][0]["html"]) for each in serious] == []
+
+
+def test_tables_stand_out_from_their_ground_in_the_dark(page):
+    """axe passes over text that has the very colour of its ground."""
+    settle(page, DESK, "dark")
+    grounds = page.eval_on_selector_all(
+        ".text_html:has(.refill-table, .refill-explorer)",
+        "boxes => boxes.map(box => getComputedStyle(box).backgroundColor)",
+    )
+    assert set(grounds) <= {"rgba(0, 0, 0, 0)"}
+
+
+def test_solutions_start_folded_with_their_code_inside(site):
+    pages = [BeautifulSoup((site / f"{name}.html").read_bytes(), "html.parser") for name in PAGES]
+    cells = [cell for page in pages for cell in page.select(".tag_solution")]
+    assert cells
+    assert all(cell.find_parent("details", class_="solution") for cell in cells)
+    assert not any(page.select("details.solution[open], details details") for page in pages)
+
+
+def test_a_phone_can_open_the_list_of_chapters(site, open_page):
+    page = open_page((site / "index.html").as_uri(), viewport=PHONE)
+    page.wait_for_url(f"**/{PAGES[0]}.html")
+    page.locator(".primary-toggle:visible").click()
+    page.locator(".bd-docs-nav a:visible").nth(1).click()
+    page.wait_for_url(f"**/{PAGES[1]}.html")
+    assert page.faults == []
+
+
+def test_search_finds_rework(server, open_page):
+    page = open_page(f"{server}/search.html?q=rework")
+    expect(page.locator("#search-results a[href*='rework.html']").first).to_be_visible()
+    assert page.faults == []
+
+
+def test_the_ledger_downloads(site, server, open_page):
+    link = 'href="ledger.csv"'
+    report = next(name for name in PAGES if link in (site / f"{name}.html").read_text("utf-8"))
+    page = open_page(f"{server}/{report}.html")
+    with page.expect_download() as download:
+        page.locator(f"a[{link}]").first.click()
+    content = download.value.path().read_bytes()
+    assert content.startswith(b"\xef\xbb\xbf")
+    table, ledger = pd.read_csv(io.BytesIO(content)), refill.paper.ledger()
+    assert (list(table.columns), len(table)) == (list(ledger.columns), len(ledger))
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_downloaded_notebook_runs_in_an_empty_folder(name, server, open_page, tmp_path):
+    page = open_page(f"{server}/{name}.html")
+    page.locator(".dropdown-download-buttons > button").click()
+    link = page.locator(".btn-download-source-button").get_attribute("href")
+    (tmp_path / "chapter.ipynb").write_bytes(page.request.get(f"{server}/book/{link}").body())
+    page.close()
+    command = [sys.executable, "-c", "from nbclient.cli import main; main()", "chapter.ipynb"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
