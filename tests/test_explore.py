@@ -96,6 +96,11 @@ def test_first_setting(name, start):
     assert [slider.value for slider in explore(name).sliders] == start
 
 
+def test_sliders_start_at_a_systems_own_values():
+    widget = explore("setup_times", EXAMPLE.expedited(0.25).replace(setup_time=0.123))
+    assert [slider.value for slider in widget.sliders] == [0.123, 0.25]
+
+
 def test_setup_times_choose_n_again():
     numbers = move(explore("setup_times"), 0.04, 0.2)
     assert (numbers["Best n"], numbers["Best cost per year"]) == ("3", "$2,367,950")

@@ -37,7 +37,8 @@ def axis(label: str, low: float, high: float, whole: bool = False) -> Axis:
     ticks = [at for at in locator.tick_values(low, high) if low - slack <= at <= high + slack]
     size, suffix = (1e6, "M") if high >= 1e6 else (1e3, "k") if high >= 1e4 else (1, "")
     decimals = max(0, -math.floor(math.log10((ticks[1] - ticks[0]) / size) + 1e-6))
-    texts = {at: f"{at / size:,.{decimals}f}{suffix}" if at else "0" for at in ticks}
+    style = f",.{decimals}f" if decimals < 5 else ".3g"
+    texts = {at: f"{at / size:{style}}{suffix}" if at else "0" for at in ticks}
     return Axis(label, low, high, texts)
 
 

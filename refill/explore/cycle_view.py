@@ -56,7 +56,7 @@ def define(system: System) -> Explorer:
             charts.append(str(chart))
         return "\n".join([readout(cycle), '<div class="refill-stack">', *charts, "</div>", key])
 
-    counts = number_slider("Shipments, n (per lot)", range(1, 7), usual.shipments)
+    counts = number_slider("Shipments, n (per lot)", range(1, 7), min(usual.shipments, 50))
     return Explorer("One cycle of one item", [items, rate_slider(system), counts], draw)
 
 

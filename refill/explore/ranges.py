@@ -3,10 +3,9 @@
 import math
 from collections.abc import Iterable
 
-import numpy as np
-
 from refill.explore.definition import Slider
 from refill.model.checks import InputError
+from refill.model.parameters import Array
 from refill.model.plan import Plan, optimize
 from refill.model.system import System
 
@@ -22,16 +21,20 @@ def multiples(step: float, first: int, last: int) -> list[float]:
     return [float(f"{count * step:.12g}") for count in range(first, last + 1)]
 
 
-def number_slider(label: str, values: Iterable[float], near: float) -> Slider:
-    """A slider that starts at the value nearest to `near`."""
-    ordered = sorted(values)
-    start = int(np.argmin(np.abs(np.subtract(ordered, near))))
-    return Slider(label, ordered, [f"{value:,.12g}" for value in ordered], start)
+def number_slider(label: str, values: Iterable[float], start: float) -> Slider:
+    """A slider over the values and `start`, where it begins."""
+    ordered = sorted({*values, start})
+    return Slider(label, ordered, [f"{value:,.12g}" for value in ordered], ordered.index(start))
+
+
+def mean(per_item: Array) -> float:
+    """The items' mean, short enough to print beside a slider."""
+    return float(f"{per_item.mean():.4g}")
 
 
 def rate_slider(system: System, steps: int = 20) -> Slider:
     """α1 in steps of 0.1, or in longer ones if the system has or needs more speed."""
-    own = float(system.rate_increase.mean())
+    own = mean(system.rate_increase)
     reach = max(own, 2 * (system.expedited(0).utilization - 1), 0.1)
     step = math.ceil(10 * reach / steps) / 10
     return number_slider("Rate increase, α₁ (0.5 is 50%)", multiples(step, 0, steps), own)

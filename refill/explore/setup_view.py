@@ -8,7 +8,14 @@ from refill import palette
 from refill.explore.chart import Axis, Chart, axis, axis_around
 from refill.explore.definition import Explorer, Slider
 from refill.explore.markup import legend, money, numbers, side_by_side
-from refill.explore.ranges import multiples, number_slider, rate_slider, reference_plan, round_step
+from refill.explore.ranges import (
+    mean,
+    multiples,
+    number_slider,
+    rate_slider,
+    reference_plan,
+    round_step,
+)
 from refill.model.formatting import number
 from refill.model.plan import Plan, optimize
 from refill.model.sweep import sweep
@@ -61,9 +68,10 @@ def setup_slider(system: System) -> Slider:
     """S from 0 to a few times what the idle time of the best cycle could hold."""
     usual = reference_plan(system.replace(setup_time=0))
     room = usual.cycle_time * (1 - usual.utilization) / len(system.item)
-    own = float(system.setup_time.mean())
+    own = mean(system.setup_time)
     step = round_step(max(room / 5, own / 8))
-    return number_slider("Setup time, S (years per item)", multiples(step, 0, 20), own or 10 * step)
+    values = multiples(step, 0, 20)
+    return number_slider("Setup time, S (years per item)", values, own or values[10])
 
 
 def readout(best: Plan, kept: Plan) -> str:

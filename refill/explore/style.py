@@ -14,7 +14,9 @@ CSS = """
 .refill-slider { display: grid; grid-template-columns: 16em 1fr 5em; gap: 0 12px;
   align-items: center; min-height: 32px; margin: 0; font-size: 14px }
 .refill-slider input { width: 100%; min-width: 0; height: 28px; accent-color: var(--refill-blue) }
-.refill-setting { font-weight: 600; text-align: right; overflow-wrap: anywhere }
+.refill-setting { font-weight: 600; text-align: right }
+.refill-setting, .refill-explorer .widget-readout { overflow: hidden; text-overflow: ellipsis;
+  white-space: nowrap }
 .refill-explorer .widget-slider { width: auto }
 .refill-explorer .widget-slider .widget-label { width: 16em; text-align: left }
 .refill-explorer .widget-slider .widget-readout { font-weight: 600 }
