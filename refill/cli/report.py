@@ -1,0 +1,76 @@
+"""A plan as text for a person, or as JSON for a program."""
+
+import json
+from collections.abc import Sequence
+from unicodedata import combining, east_asian_width
+
+from refill.files.faults import brief
+from refill.files.writing import HEADLINE
+from refill.model.formatting import SHOWN_ITEMS, number
+from refill.model.plan import Plan
+from refill.palette import KIND_LABELS
+
+ITEM_COLUMNS = {
+    "lot_size": "Lot size",
+    "shipment_size": "Shipment",
+    "setup_start": "Setup at",
+    "run_start": "Run at",
+    "rework_start": "Rework at",
+    "finish": "Ships from",
+}
+
+
+def plan_json(plan: Plan) -> str:
+    return json.dumps(
+        {name: getattr(plan, name) for name in HEADLINE}
+        | {
+            "costs": plan.costs.to_dict(),
+            "items": plan.items.reset_index().to_dict("records"),
+            "notes": plan.notes,
+        }
+    )
+
+
+def plan_text(plan: Plan) -> str:
+    headline = [
+        ["Shipments per lot, n", f"{plan.shipments:,}"],
+        ["Cycle time, T", number(plan.cycle_time)],
+        ["Utilization", f"{number(100 * plan.utilization)}%"],
+        ["Cost per unit of time", number(plan.cost)],
+    ]
+    if plan.min_cycle_time > 0:
+        headline.insert(2, ["Shortest cycle, Tmin", number(plan.min_cycle_time)])
+    costs = [["Kind of cost", "Cost", "Share"]] + [
+        [KIND_LABELS[str(kind)], number(cost), f"{cost / (plan.cost or 1):.1%}"]
+        for kind, cost in plan.costs.items()
+    ]
+    notes = "\n".join(f"Note: {note}" for note in plan.notes)
+    return "\n\n".join([_aligned(headline), _aligned(costs), _items(plan), notes]).rstrip()
+
+
+def _items(plan: Plan) -> str:
+    items = plan.items[list(ITEM_COLUMNS)]
+    if not plan.system.setup_time.any():
+        items = items.drop(columns="setup_start")
+    rows = [["Item", *(ITEM_COLUMNS[name] for name in items.columns)]] + [
+        [brief(name), *map(number, values)]
+        for name, *values in items.head(SHOWN_ITEMS).itertuples(name=None)
+    ]
+    rest = len(items) - SHOWN_ITEMS
+    return _aligned(rows) + (f"\nAnd {rest:,} more: --output writes them all." if rest > 0 else "")
+
+
+def _aligned(rows: Sequence[Sequence[str]]) -> str:
+    """Columns of text: the first flush left, the others flush right."""
+    widths = [max(map(_width, column)) for column in zip(*rows)]
+    return "\n".join(
+        name
+        + " " * (widths[0] - _width(name))
+        + "".join(text.rjust(width + 2) for text, width in zip(rest, widths[1:]))
+        for name, *rest in rows
+    )
+
+
+def _width(text: str) -> int:
+    """The places that a text takes in a terminal, where a Chinese character takes two."""
+    return sum(1 + (east_asian_width(letter) in "WF") for letter in text if not combining(letter))

@@ -1,0 +1,113 @@
+"""Write items and plans as CSV or .xlsx, with users' text kept as text."""
+
+import csv
+import io
+from math import isinf
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from refill.files.delimited import FORMULA_START
+from refill.files.faults import about, brief
+from refill.files.loading import FilePath
+from refill.files.saving import create
+from refill.files.sheet import with_progress
+from refill.model.checks import InputError
+from refill.model.plan import Plan
+from refill.model.system import System
+
+TABLE_SUFFIXES = (".csv", ".xlsx")
+HEADLINE = ("shipments", "cycle_time", "cost", "utilization", "min_cycle_time")
+Rows = list[list[Any]]
+
+
+def write_items(system: System, path: FilePath) -> None:
+    """Write a system to a new .csv or .xlsx file, which `read_items` reads back.
+
+    Defects are written as `defect_max`, unless a mean above 0.5 needs `defect_rate`.
+
+    Raises:
+        InputError: If the file exists already, or cannot be written.
+    """
+    if not isinstance(system, System):
+        raise InputError(f"Got a {type(system).__name__}: give a System, and then the path.")
+    create(Path(path), table_bytes({"Items": rows_of(item_table(system))}, Path(path)))
+
+
+def item_table(system: System) -> pd.DataFrame:
+    """The columns that `write_items` writes."""
+    table = system.to_frame()
+    if system.defect_rate.max() > 0.5:
+        return table
+    return table.assign(defect_rate=system.defect_max).rename(columns={"defect_rate": "defect_max"})
+
+
+def plan_bytes(plan: Plan, path: Path) -> bytes:
+    """A plan as a file: a row for each item, and in a workbook a summary too."""
+    costs = plan.item_costs
+    items = plan.items.assign(shipments=plan.shipments, cycle_time=plan.cycle_time)
+    items = items.join(costs.add_prefix("cost_of_")).assign(cost=costs.sum(axis=1))
+    summary: Rows = [["plan", "value"]]
+    summary += [[name, getattr(plan, name)] for name in HEADLINE]
+    summary += [[f"cost_of_{kind}", cost] for kind, cost in plan.costs.items()]
+    summary += [["note", note] for note in plan.notes]
+    return table_bytes({"Plan": summary, "Items": rows_of(items)}, path)
+
+
+def rows_of(table: pd.DataFrame) -> Rows:
+    return [[table.index.name, *table.columns], *map(list, table.itertuples(name=None))]
+
+
+def table_bytes(sheets: dict[str, Rows], path: Path) -> bytes:
+    """The content of a file of the kind that `path` names. A CSV file holds the last sheet."""
+    with about(path):
+        if require_suffix(path, TABLE_SUFFIXES) == ".xlsx":
+            return _workbook(sheets)
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_csv_cell, row) for row in list(sheets.values())[-1])
+    # Excel needs the byte-order mark to see UTF-8, and other programs are better off without.
+    return text.getvalue().encode("ascii" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def require_suffix(path: Path, suffixes: tuple[str, ...]) -> str:
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"The kind of file is unclear: end its name in {' or '.join(suffixes)}.")
+    return path.suffix.lower()
+
+
+def _csv_cell(value: Any) -> str:
+    if isinstance(value, str):
+        return "'" + value if FORMULA_START.match(value) else value
+    return repr(float(value)).removesuffix(".0")
+
+
+def _workbook(sheets: dict[str, Rows]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    def text_cell(text: str, bold: bool = False) -> Any:
+        cell = WriteOnlyCell(page, text)
+        cell.data_type, cell.number_format = "s", "@"  # never a formula, even once edited
+        if bold:
+            cell.font = Font(name="Calibri", size=11, bold=True)
+        return cell
+
+    for text in (value for rows in sheets.values() for row in rows for value in row):
+        if isinstance(text, str) and ILLEGAL_CHARACTERS_RE.search(text):
+            raise InputError(f"{brief(text)!r} has a control character: remove it, or use .csv.")
+    book = Workbook(write_only=True)
+    for title, (header, *rows) in sheets.items():
+        page = book.create_sheet(title)
+        page.freeze_panes = "B2"
+        for column, name in enumerate(header, start=1):
+            width = 26 if column == 1 else max(len(name) + 3, 12)
+            page.column_dimensions[get_column_letter(column)].width = width
+        page.append([text_cell(name, bold=True) for name in header])
+        for row in with_progress(rows, len(rows), "Writing"):
+            page.append([text_cell(str(v)) if isinstance(v, str) or isinf(v) else v for v in row])
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()

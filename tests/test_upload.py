@@ -1,0 +1,52 @@
+import ipywidgets
+import pytest
+
+import refill
+from refill.upload import uploader
+
+TABLE = "item,λ,P1,K,h,K1,h2\nbolt,12000,90000,400,1.5,60,4\nnut,20000,150000,250,0.5,40,2\n"
+
+
+@pytest.fixture
+def box():
+    return uploader(refill.paper.example(), lambda system: ipywidgets.Label(system.item[0]))
+
+
+def upload(box, text, name="shop.csv"):
+    """Send what the browser sends. Returns the status that shows afterwards."""
+    file = {"name": name, "type": "", "size": 1, "last_modified": 0}
+    box.children[0].set_state({"value": [file | {"content": memoryview(text.encode())}]})
+    return box.children[1].value
+
+
+def test_given_system_shows_until_an_upload(box):
+    assert box.system == refill.paper.example()
+    assert "2,637,903" in box.children[1].value
+    assert box.children[2].value == "1"
+
+
+def test_good_upload_replaces_system_plan_and_widget(box):
+    assert "10,413" in upload(box, TABLE)
+    assert box.system.item == ("bolt", "nut")
+    assert [child.value for child in box.children[2:]] == ["bolt"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [(TABLE.replace("400", "<b>"), "&lt;b&gt; in row 2"), (TABLE.replace("90000", "9"), "loaded")],
+)
+def test_bad_upload_shows_a_sentence_and_no_old_plan(box, text, message):
+    upload(box, TABLE)
+    good = box.system
+    status = upload(box, text, "<i>.csv")
+    assert message in status and "&lt;i&gt;.csv" in status
+    assert "10,413" not in status and len(box.children) == 2
+    assert box.system is good
+    assert "10,413" in upload(box, TABLE)
+
+
+def test_static_forms_are_the_same_every_time(box):
+    one, other = box._repr_mimebundle_(), uploader(box.system)._repr_mimebundle_()
+    assert one["text/plain"] == other["text/plain"]
+    assert "running notebook" in one["text/html"]
+    assert "application/vnd.jupyter.widget-view+json" in one
