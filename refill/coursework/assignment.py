@@ -33,7 +33,7 @@ def assign(class_list: FilePath, folder: FilePath) -> str:
     with new_folder(folder) as draft:
         key = [
             _hand_out(student, draft)
-            for student in with_progress(students, len(students), "Writing", many=200)
+            for student in with_progress(students, len(students), "Writing", len(students) > 100)
         ]
         rows: Rows = [list(key[0]), *(list(answers.values()) for answers in key)]
         (draft / KEY).write_bytes(table_bytes({"Key": rows}, KEY))

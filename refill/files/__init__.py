@@ -1,7 +1,7 @@
 """Turn a spreadsheet into a system, and a system or a plan into a spreadsheet.
 
-A file becomes sheets of cells (loading, delimited, workbook), a sheet becomes a table
-(layout, labels, header, units), and a table becomes a system (rows, numbers, values,
+A file becomes sheets of cells (loading, encoding, delimited, workbook), a sheet becomes a
+table (layout, labels, header, units), and a table becomes a system (rows, numbers, values,
 totals, items).
 """
 

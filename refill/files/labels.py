@@ -75,7 +75,7 @@ NAMES = (*SETTABLE, "yield")
 BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 LOOSE_UNIT = re.compile(
     rf"^(?:{'|'.join(TIME_ADJECTIVES)})\b"
-    rf"|(?:\bper\b|/|%|\b(?:percent|pct|in|units|pcs)\b|{CURRENCY.pattern}|(?<= ){TIME_WORD}).*",
+    rf"|(?:\bper\b|/|%|\b(?:percent|pct|in|units|pcs)\b|{CURRENCY.pattern}|(?<= ){TIME_WORD}$).*",
     re.IGNORECASE,
 )
 

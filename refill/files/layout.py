@@ -61,7 +61,7 @@ def find_table(sheets: list[Sheet], merit: Callable[[Table], int]) -> Table | No
     found = [table for table in best if merit(table)]
     found = [table for table in found if not table.sheet.hidden] or found
     most = max(map(merit, found), default=0)
-    found = [table for table in found if merit(table) == most]
+    found = [table for table in found if merit(table) >= most - 2]  # a slip breaks no tie
     if len(found) > 1:
         names = some([repr(table.sheet.name) for table in found])
         raise InputError(

@@ -6,8 +6,10 @@ from refill.files.faults import some
 from refill.files.header import Header, columns_in
 from refill.files.layout import Table
 from refill.files.numbers import is_number
-from refill.files.sheet import Unusable, cell_at, text_of
+from refill.files.sheet import Cell, Unusable, cell_at, text_of
 from refill.files.totals import total_word
+
+REMARK = re.compile(r"(remark|comment|note|description|source)s?:?", re.IGNORECASE)
 
 
 def number_rows(table: Table, header: Header) -> tuple[list[int], list[str], list[str]]:
@@ -17,15 +19,27 @@ def number_rows(table: Table, header: Header) -> tuple[list[int], list[str], lis
     rows, faults, notes = [], _uneven_rows(table, header), []
     for index in records:
         line = table.lines[index]
-        if not is_number(cell_at(line, first_field)) and len(columns_in(line)) > 2:
+        wordy = not is_number(cell_at(line, first_field))
+        if wordy and _is_remark(line, header):
+            footnotes.append(index)
+        elif wordy and len(columns_in(line)) > 2:
             faults.append(f"A second header stands in {table.place(index)}: keep one table.")
         elif (fault := table.ragged(index, last_field)) and not total_word(line, header.item):
             faults.append(fault)
         else:
             rows.append(index)
     if footnotes:
-        notes.append(f"Skipped as text under the table: {some(list(map(table.place, footnotes)))}.")
+        notes.append(f"Skipped as a remark: {some(list(map(table.place, sorted(footnotes))))}.")
     return rows, faults, notes
+
+
+def _is_remark(line: list[Cell], header: Header) -> bool:
+    """Whether a line has text only in unrelated columns, or no numbers and a name like Notes."""
+    name = text_of(cell_at(line, header.item))
+    cells = [cell_at(line, at) for at in header.fields.values()]
+    if REMARK.fullmatch(name):
+        return not any(map(is_number, cells))
+    return not name and all(cell == "" for cell in cells)
 
 
 def _without_footnotes(table: Table, header: Header) -> tuple[list[int], list[int]]:

@@ -68,10 +68,10 @@ def cell_at(row: list[Cell], index: int | None) -> Cell:
     return row[index] if index is not None and index < len(row) else ""
 
 
-def with_progress(rows: Iterable[T], count: int, doing: str, many: int = 10_000) -> Iterable[T]:
-    """The same rows, with a progress bar on a terminal if they are many."""
-    if count < many:
-        return rows
+def with_progress(steps: Iterable[T], count: int, doing: str, slow: bool) -> Iterable[T]:
+    """The same steps, with a progress bar on a terminal if they may be slow."""
+    if not slow:
+        return steps
     from tqdm import tqdm
 
-    return tqdm(rows, doing, count, leave=False, unit=" rows", delay=1, disable=None)
+    return tqdm(steps, doing, count, leave=False, delay=1, disable=None)

@@ -37,7 +37,7 @@ def drop_totals(values: Values) -> list[str]:
         [bool(w and w["mean"]) for w in found], averaged[:, 0], summed[:, 0]
     )
     # An item with a slip lacks a number or two. A total lacks more, or sums up the items.
-    is_total = named & (empty.sum(axis=1) > 2)
+    is_total = named & ((empty.sum(axis=1) > 2) | (empty[:, 0] & summed.any(axis=1)))
     is_total |= as_named & (empty.any(axis=1) | (summed | averaged).all(axis=1))
     doubtful = as_named & ~is_total
     suspect = named.copy()

@@ -5,15 +5,15 @@ import re
 from refill.files.numbers import currencies
 
 TIMES = {
-    "year": "years?|yrs?|y|(?<=/)a|annum|annual(?:ly)?|yearly|p\\.a|jahr|an|año",
+    "year": "years?|yrs?|(?<=/)[ya]|annum|annual(?:ly)?|yearly|p\\.a|jahr|(?<=/)an|año",
     "quarter": "quarters?|qtr|quarterly",
     "month": "months?|mo|mth|monthly|monat|mois|mes",
-    "week": "weeks?|wks?|w|weekly|woche|semaine|semana",
-    "day": "days?|d|daily|tage?|jours?|días?",
+    "week": "weeks?|wks?|(?<=/)w|weekly|woche|semaine|semana",
+    "day": "days?|(?<=/)d|daily|tage?|jours?|días?",
     "shift": "shifts?",
-    "hour": "hours?|hrs?|h|hourly|std|stunden?|heures?|horas?",
+    "hour": "hours?|hrs?|(?<=/)h|hourly|std|stunden?|heures?|horas?",
     "minute": "minutes?|mins?",
-    "second": "seconds?|secs?|(?<!')s",
+    "second": "seconds?|secs?|(?<=/)s",
 }
 MEASURES = {
     "pieces": "pcs?|pieces?|each|ea",
@@ -85,8 +85,12 @@ def _stated(units: dict[str, str], spellings: dict[str, str]) -> dict[str, str]:
     """For each unit of one kind that the table uses, the first column that uses it."""
     found: dict[str, str] = {}
     for name, unit in units.items():
+        # A single letter is a time only after "per", or for a setup: "Demand (D)" is not daily.
+        unit = re.sub(r"(/|\bper\b|\bpar\b) *", "/", unit.casefold())
+        if name == "setup_time":
+            unit = "/" + unit.replace(" ", "/")
         for meaning, pattern in spellings.items():
-            if name not in SHARES and re.search(rf"\b(?:{pattern})\b", unit.casefold()):
+            if name not in SHARES and re.search(rf"\b(?:{pattern})\b", unit):
                 found.setdefault(meaning, name)
     return found
 

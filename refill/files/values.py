@@ -9,10 +9,10 @@ from refill.files.header import Header
 from refill.files.labels import DEFECTS, REQUIRED
 from refill.files.layout import Table
 from refill.files.numbers import currencies, readings
-from refill.files.sheet import Cell, Unusable, cell_at, text_of
+from refill.files.sheet import Cell, Unusable, cell_at, text_of, with_progress
 from refill.files.units import SHARES, is_percent
 from refill.model.checks import rules
-from refill.model.parameters import Array
+from refill.model.parameters import Array, Value
 
 POINT, COMMA = 0, 1
 REWORK = ("rework_rate", "rework_cost", "rework_holding_cost")
@@ -25,7 +25,8 @@ class Values:
         self.table, self.header, self.rows = table, header, rows
         self.notes: list[str] = []
         self.ambiguity = ""  # why the decimal mark cannot be told, if it cannot
-        both = {name: self._readings(name) for name in header.fields}
+        names = with_progress(header.fields, len(header.fields), "Checking", len(rows) > 10_000)
+        both = {name: self._readings(name) for name in names}
         mark = self._decimal_mark(both)
         self.columns = {name: pair[mark] for name, pair in both.items()}
 
@@ -49,38 +50,22 @@ class Values:
     def faults(self) -> list[str]:
         """What is wrong with the cells, in the order of the file."""
         found = [fault for name in self.columns for fault in self._column_faults(name)]
-        rework_rate = self.columns.get("rework_rate")
-        if rework_rate is not None:
-            empty = np.array([cell == "" for cell in self.cells("rework_rate")], dtype=bool)
-            found += [
-                (
-                    row,
-                    f"`rework_rate` is empty or 0 in {self.place(row)}, which has defects: "
-                    "give the rate at which they are reworked.",
-                )
-                for row in np.flatnonzero(
-                    self._has_defects() & (empty | (rework_rate == 0))
-                ).tolist()
-            ]
-        elif self._has_defects().any():
-            found.append((-1, "`rework_rate` is missing, but there are defects: add that column."))
+        found += self._rework_faults()
         return [text for _, text in sorted(found, key=lambda fault: fault[0])]
 
     def filled(self) -> dict[str, Array]:
         """The columns with their defaults in the empty cells, which a note points out."""
+        defaults: dict[str, tuple[Value, str]] = {
+            "rework_holding_cost": (self.columns["holding_cost"], "`holding_cost`"),
+            "yield": (1, "1"),
+        }
         columns = {}
         for name, values in self.columns.items():
-            empty = np.isnan(values)
             if name.startswith("expedited_"):
                 continue
-            if name == "rework_holding_cost":
-                columns[name], word = (
-                    np.where(empty, self.columns["holding_cost"], values),
-                    "`holding_cost`",
-                )
-            else:
-                word = str(default := int(name == "yield"))
-                columns[name] = np.where(empty, default, values)
+            empty = np.isnan(values)
+            default, word = defaults.get(name, (0, "0"))
+            columns[name] = np.where(empty, default, values)
             matters = np.flatnonzero(empty & self._has_defects() if name in REWORK else empty)
             if matters.size:
                 places = some([self.place(row) for row in matters.tolist()])
@@ -90,7 +75,7 @@ class Values:
     def _readings(self, name: str) -> Array:
         percent = is_percent(self.header.units[name])
         cells = self.cells(name)
-        pair = np.array([readings(cell, percent) for cell in cells]).reshape(-1, 2).T
+        pair = np.fromiter((readings(cell, percent) for cell in cells), (float, 2)).T
         bare = percent and not any("%" in text_of(cell) for cell in cells)
         if bare and 0 < np.fmax.reduce(np.fmin(*pair)) <= 0.01:  # they may be fractions already
             self.notes.append(f"`{name}` is in percent by its header, so 0.5 was read as 0.5%.")
@@ -133,9 +118,11 @@ class Values:
     def _column_faults(self, name: str) -> Iterator[tuple[int, str]]:
         values = self.columns[name]
         as_named = "defect_rate" if name == "yield" else name.removeprefix("expedited_")
-        broken = {remedy: rows for remedy, rows in rules(as_named, values).items() if np.any(rows)}
+        broken = rules(as_named, values)
+        remedies = {
+            row: text for text in reversed(broken) for row in np.flatnonzero(broken[text]).tolist()
+        }
         for row, cell in enumerate(self.cells(name)):
-            remedy = next((text for text, rows in broken.items() if np.take(rows, row)), "")
             if cell == "":
                 if name in REQUIRED:
                     yield row, f"`{name}` is empty in {self.place(row)}: give a number."
@@ -144,10 +131,21 @@ class Values:
             elif name in DEFECTS and 1 < values[row] <= 100 and self._is_bare(name, cell):
                 both_ways = f"{values[row]:g}% or {values[row] / 100:g}"
                 yield row, f"{self._quote(name, row)} is above 1: write {both_ways}."
-            elif remedy:
+            elif remedy := remedies.get(row):
                 yield row, f"{self._quote(name, row)} cannot be used: {remedy}."
             elif name not in SHARES and type(cell) is not float and "%" in text_of(cell):
                 yield row, f"{self._quote(name, row)} is a percentage: give the amount itself."
+
+    def _rework_faults(self) -> Iterator[tuple[int, str]]:
+        defects, remedy = self._has_defects(), "give the rate at which they are reworked."
+        if "rework_rate" in self.columns:
+            empty = np.array([cell == "" for cell in self.cells("rework_rate")])
+            lacking = defects & (empty | (self.columns["rework_rate"] == 0))
+            for row in np.flatnonzero(lacking).tolist():
+                fault = f"`rework_rate` is empty or 0 in {self.place(row)}, which has defects"
+                yield row, f"{fault}: {remedy}"
+        elif defects.any():
+            yield -1, f"`rework_rate` is missing, but there are defects: {remedy}"
 
     def _is_bare(self, name: str, cell: Cell) -> bool:
         return not is_percent(self.header.units[name] + text_of(cell))

@@ -40,7 +40,9 @@ def _sheets(content: bytes) -> Iterator[Sheet]:
     for page in load_workbook(io.BytesIO(content), read_only=True).worksheets:
         rows: list[list[Cell]] = []
         formulas: dict[int, list[int]] = {}
-        for index, row in enumerate(with_progress(_rows(page), row_count, "Reading")):
+        for index, row in enumerate(
+            with_progress(_rows(page), row_count, "Reading", row_count > 5000)
+        ):
             require_size(cells=(cell_count := cell_count + len(row) + 1))
             rows.append([_cell(cell) for cell in row])
             if places := [place for place, cell in enumerate(row) if cell.data_type == "f"]:

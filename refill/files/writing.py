@@ -106,7 +106,7 @@ def _workbook(sheets: dict[str, Rows]) -> bytes:
             width = 26 if column == 1 else max(len(name) + 3, 12)
             page.column_dimensions[get_column_letter(column)].width = width
         page.append([text_cell(name, bold=True) for name in header])
-        for row in with_progress(rows, len(rows), "Writing"):
+        for row in with_progress(rows, len(rows), "Writing", len(rows) > 5000):
             page.append([text_cell(str(v)) if isinstance(v, str) or isinf(v) else v for v in row])
     content = io.BytesIO()
     book.save(content)

@@ -13,6 +13,9 @@ SAME_TABLE = {
     "margins": lambda t: "\n,,\n" + "".join(f",,{line},\n\n" for line in t.splitlines()),
     "code fence": lambda t: f"```csv\n{t}```\n",
     "footnote": lambda t: t + "\nPrices from 2025, without tax\n",
+    "remarks": lambda t: t.replace("\n", ",\n") + ",,,,,,,checked\nNotes,new,old,,,,,\n",
+    "letter that is no time": lambda t: t.replace("demand,production_rate", "λ (D),P1 (per year)"),
+    "total without demand": lambda t: t + "Total,,,650,2,100,6\n",
     "capitals": lambda t: t.replace("buyer_holding_cost", "BuyerHoldingCost").replace("de", "DE"),
     "brackets": lambda t: t.replace("buyer_holding_cost", "Holding cost (buyer) [$/unit/year]"),
     "symbols as units": lambda t: (
@@ -52,6 +55,9 @@ def test_form_gives_the_same_system(read_text, minimal, shop, form):
         *((code, ("Düse", "螺母")) for code in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")),
         ("cp1252", ("Écrou à tête", "Piñón")),
         ("cp1252", ("Größe", "Søm")),
+        ("cp1252", ("Ação", "Pão")),
+        ("cp1250", ("Podkładka", "Łożysko")),
+        ("gbk", ("螺栓垫圈", "齿轮轴承")),
         ("cp1251", ("Болт", "Гайка")),
         ("cp932", ("ボルト", "ナット")),
     ],
@@ -83,6 +89,11 @@ def test_encoding(read_text, minimal, shop, encoding, names):
         ("shipment_cost", "shipment cost per unit", "fixed cost of one shipment"),
         ("demand,production_rate", "demand [t],production_rate [kg]", "tonnes and .* kilograms"),
         ("demand,production_rate", "Monthly demand,production_rate/day", "per month and"),
+        (
+            "demand,production_rate",
+            "λ (1/y),P1 (pcs per h)",
+            "per year and `production_rate` is per hour",
+        ),
         ("\nbolt", "\n,per year,per day,,,,\nbolt", "per year and"),
         ("\nnut", "\nitem,λ,P1,K,h,K1,h2\nnut", "second header stands in row 3"),
         ("40,2\n", "40,2\nTotal,32000,1,1,1,1,1\n", "delete it if it is a total"),
@@ -161,6 +172,10 @@ def test_items_are_numbered_by_default(read_text):
     assert read_text("λ,P1,K,h,K1,h2\n1,9,1,1,1,2\n\n2,9,1,1,1,2").item == ("1", "2")
 
 
+def test_greek_headers_reveal_the_code_page(read_text):
+    assert read_text("λ,P1,K,h,K1,h2,α1\n1,9,1,1,1,2,0.5", "cp1253").rate_increase[0] == 0.5
+
+
 def test_mark_that_nothing_decides(read_text):
     with pytest.raises(InputError, match="1.200 in row 2 is ambiguous"):
         read_text("λ;P1;K;h;K1;h2\n1.200;9000;1;1;1;2")
@@ -187,6 +202,7 @@ def test_first_twenty_faults_come_at_once(read_text):
     [
         (b"", "empty"),
         ("λ,P1,K,h,K1,h2\n".encode(), "no items"),
+        (b"\xef\xbb\xbfitem\n\xe9", "Line 2 has a character in another encoding"),
         (b"a,b\n1,2", "No item table"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" * 9, "neither text nor a workbook"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "old .xls"),

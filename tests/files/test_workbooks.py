@@ -45,7 +45,7 @@ def test_table_after_a_sheet_that_explains_the_columns(book, read, shop):
 
 def test_two_tables_are_ambiguous_unless_one_is_hidden(book, read, shop):
     copy = book.copy_worksheet(book.active)
-    copy["B2"] = 1
+    copy["B1"], copy["B2"] = "demnad", 1
     with pytest.raises(InputError, match="'Items', 'Items Copy' each hold a table"):
         read(book)
     copy.sheet_state = "hidden"
