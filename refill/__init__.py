@@ -10,7 +10,7 @@ from refill.model.sweep import sweep
 from refill.model.system import System
 
 if TYPE_CHECKING:
-    from refill import beyond, coursework, explore, paper, plots, tables
+    from refill import beyond, classic, coursework, explore, paper, plots, studies, tables
     from refill.files import read_items
     from refill.simulation import simulate
 
@@ -19,6 +19,7 @@ __all__ = [
     "Plan",
     "System",
     "beyond",
+    "classic",
     "cost_curve",
     "coursework",
     "evaluate",
@@ -29,6 +30,7 @@ __all__ = [
     "read_items",
     "real_optimum",
     "simulate",
+    "studies",
     "sweep",
     "tables",
 ]

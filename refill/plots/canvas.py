@@ -1,5 +1,6 @@
 """The one style that every plot shares, and the description that serves as its alt text."""
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -83,12 +84,12 @@ def as_percent(axis: Axis) -> None:
 
 def finish(ax: Axes, title: str, x: str, y: str, description: str) -> Axes:
     """Add the words. Axis labels may hold {time} and {money}."""
-    ax.set_title(literal(title, 72), loc="left", fontsize=12, fontweight="bold", color=INK)
+    retitle(ax, literal(title, 72))
     ax.set_xlabel(with_units(x), fontsize=11)
     ax.set_ylabel(with_units(y), fontsize=11)
     ax.set_label(f"{title}. {description}")
     for axis in (ax.xaxis, ax.yaxis):
-        if axis.isDefault_majfmt:  # type: ignore[attr-defined]
+        if axis.isDefault_majfmt:
             axis.set_major_formatter(FuncFormatter(separators))
     return ax
 
@@ -96,7 +97,6 @@ def finish(ax: Axes, title: str, x: str, y: str, description: str) -> Axes:
 def legend(ax: Axes, lines: Sequence[Any] = (), columns: int = 5) -> None:
     """A key above the plot, where it hides no data."""
     handles = list(lines) or ax.get_legend_handles_labels()[0]
-    rows = -(-len(handles) // columns)
     ax.legend(
         handles=handles,
         ncols=columns,
@@ -107,7 +107,12 @@ def legend(ax: Axes, lines: Sequence[Any] = (), columns: int = 5) -> None:
         borderaxespad=0,
         columnspacing=1.2,
     )
-    title = ax.get_title("left")
+    retitle(ax, ax.get_title("left"), math.ceil(len(handles) / columns))
+
+
+def retitle(ax: Axes, title: str, key_rows: int = 1) -> None:
+    """Set the title, clear of the key if there is one."""
+    rows = key_rows if ax.get_legend() else 0
     ax.set_title(title, loc="left", fontsize=12, fontweight="bold", color=INK, pad=9 + 15 * rows)
 
 

@@ -30,7 +30,7 @@ def variance_effect(system: System, ax: Axes | None = None) -> Axes:
     gap = best.cost - plan.cost
     mark(ax, f"T = {number(best.cycle_time)}", best.cycle_time, gap, 0, 9)
     described = f"Two nearly parallel curves, whose lowest points are {number(gap, 3)} apart."
-    y_label = "Above the paper's optimum ({money} per {time})"
+    y_label = "Extra cost ({money} per {time})"
     finish(ax, "What the variance of the defect rate adds", CYCLE_TIME, y_label, described)
     legend(ax)
     return ax
@@ -41,7 +41,7 @@ def safety_tradeoff(plan: Plan, ax: Axes | None = None) -> Axes:
     ax, rows = canvas(ax, 3.4), beyond.safety_study(plan)
     ax.plot(rows["extra_cost"], rows["short_share"], "o-", color=VERMILION, linewidth=2)
     last = rows.iloc[-1]
-    mark(ax, "Never short", last["extra_cost"], last["short_share"], 0, 22)
+    mark(ax, "Never short", last["extra_cost"], last["short_share"], -26, 0)
     as_percent(ax.yaxis)
     return finish(
         ax,

@@ -38,11 +38,11 @@ def cost_curves(system: System, ax: Axes | None = None) -> Axes:
     ax, best, curve = canvas(ax, 4.0), optimize(system), cost_curve(system)
     times = best.cycle_time * np.linspace(0.45, 1.6, 185)
     first = max(1, best.shipments - 2)
-    for n, colour, dashes in zip(range(first, first + 5), SERIES, DASHES):
-        width = 2.6 if n == best.shipments else 1.5
+    for n, colour, dashes in zip(range(first, first + 5), SERIES, DASHES[1:]):
+        width, dashes = (2.6, "-") if n == best.shipments else (1.5, dashes)
         ax.plot(times, curve.cost(n, times), color=colour, ls=dashes, lw=width, label=f"n = {n}")
     lowest = min(np.min(line.get_ydata()) for line in ax.lines)
-    room = 0.3 * (best.cost - curve.variable)
+    room = 0.3 * float(best.cost - curve.variable)
     ax.set(xlim=times[[0, -1]], ylim=(lowest - 0.2 * room, best.cost + room))
     if best.min_cycle_time > times[0]:
         ax.axvspan(times[0], best.min_cycle_time, color=GREY, alpha=0.18, linewidth=0)

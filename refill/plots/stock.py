@@ -82,7 +82,7 @@ def buyer_stock(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
     first, gap = _finish_time(cycle), float(cycle.shipment_interval)
     size, leftover = float(cycle.shipment_size), float(cycle.leftover)
     draw(ax, curve, BUYER, "Buyer's stock")
-    _span(ax, "$D$", (first + 0.08 * gap, 0), (first + 0.08 * gap, size))
+    _span(ax, "$D$", (first + 0.04 * gap, 0), (first + 0.04 * gap, size))
     _span(ax, "$t_n$", (first, 1.06 * size), (first + gap, 1.06 * size), above=True)
     for count in range(1, min(plan.shipments, 4) + 1):
         ax.vlines(first + count * gap, 0, count * leftover, color=INK, linewidth=2.5)

@@ -20,7 +20,8 @@ def schedule(plan: Plan, ax: Axes | None = None) -> Axes:
     ax = canvas(ax, _schedule_height(plan))
     rows = np.arange(len(phases))
     busy = phases.sum(axis=1).to_numpy()
-    start, drawn = busy.cumsum() - busy, []
+    start = busy.cumsum() - busy
+    drawn: list[object] = []
     styles = (("Setup", SETUP, ".."), ("Run", PRODUCER, ""), ("Rework", DEFECTS, "//"))
     for (_, lengths), (label, colour, hatch) in zip(phases.items(), styles):
         if lengths.any():
@@ -54,7 +55,7 @@ def cost_breakdown(plan: Plan, ax: Axes | None = None) -> Axes:
     """Cost per year by kind, largest first (Fig. 7)."""
     ax = canvas(ax, 3.3)
     costs = plan.costs.rename(KIND_LABELS).sort_values(ascending=False, kind="stable")
-    bars = ax.barh(costs.index, costs, 0.65, color=BLUE)
+    bars = ax.barh(range(len(costs)), costs, 0.65, color=BLUE, tick_label=costs.index)
     labels = [f"{number(cost)} ({cost / (plan.cost or 1):.2%})" for cost in costs]
     ax.bar_label(bars, labels, padding=4, fontsize=10)
     ax.set_xlim(0, 1.5 * costs.max() or 1)
@@ -63,7 +64,7 @@ def cost_breakdown(plan: Plan, ax: Axes | None = None) -> Axes:
     ax.grid(False)
     return finish(
         ax,
-        f"Where {number(plan.cost)} goes",
+        f"Cost by kind, {number(plan.cost)} in all",
         "Cost ({money} per {time})",
         "",
         "Bars: " + "; ".join(f"{kind} {label}" for kind, label in zip(costs.index, labels)) + ".",

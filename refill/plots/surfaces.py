@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from refill.model.checks import InputError
+from refill.model.cost import cost_curve
 from refill.model.formatting import number
 from refill.model.plan import optimize
 from refill.model.sweep import sweep
@@ -18,16 +19,19 @@ from refill.plots.optimum import COST, CYCLE_TIME, SHIPMENTS, plan_label
 from refill.studies import rework_cost_ratio, rework_total
 
 RATE_INCREASE = "Rate increase α₁"
+COLOURS = "YlGnBu"  # darker is dearer, in any kind of colour vision
 
 
 def cost_surface(system: System, ax: Axes | None = None) -> Axes:
     """Cost over n and T, with the optimum marked (Fig. 5)."""
     best = optimize(system)
-    counts = np.unique(np.linspace(1, 2 * best.shipments + 2, 60).round())
-    rows = sweep(system, shipments=counts, cycle_time=best.cycle_time * np.linspace(0.4, 2, 41))
-    grid = rows.pivot(index="shipments", columns="cycle_time", values="cost")
-    above = (best.cost - rows["cost"].max()) * -np.array([0, 0.01, 0.03, 0.07, 0.15, 0.3, 0.6, 1])
-    ax = _landscape(ax, grid, "Cost over n and T", CYCLE_TIME, SHIPMENTS, best.cost + above)
+    counts = np.linspace(1, 2 * best.shipments + 2, 57)
+    times = best.cycle_time * np.linspace(0.4, 2, 65)
+    times = np.unique(times.clip(best.min_cycle_time))
+    grid = pd.DataFrame(cost_curve(system).cost(counts[:, None], times), counts, times)
+    rise = grid.max(axis=None) - best.cost
+    levels = best.cost + rise * np.array([0.03, 0.07, 0.15, 0.3, 0.6])
+    ax = _landscape(ax, grid, "Cost over n and T", CYCLE_TIME, SHIPMENTS, levels)
     ax.yaxis.set_major_locator(MaxNLocator(integer=True))
     if ax.name == "3d":
         ax.plot([best.cycle_time], [best.shipments], [best.cost], "o", color=INK, mec="w", zorder=9)
@@ -45,10 +49,12 @@ def rework_surface(system: System, ax: Axes | None = None) -> Axes:
     rows = sweep(system, expedite=np.linspace(0, 2, 121), defect_rate_scale=scales)
     rows = rows.assign(x=rows["defect_rate_scale"] * system.defect_max.mean(), z=rework_total(rows))
     grid = rows.pivot(index="expedite", columns="x", values="z")
-    ax = _landscape(ax, grid, "Rework cost over defects and speed", "Mean of x", RATE_INCREASE)
+    ax = _landscape(
+        ax, grid, "Rework cost over defects and speed", "Mean of the items' x", RATE_INCREASE
+    )
     as_percent(ax.xaxis)
     if ax.name != "3d" and not rows["feasible"].all():
-        note(ax, "Overloaded", grid.columns.max(), 0, -8, 8)
+        note(ax, "Overloaded", ax.get_xlim()[1], 0, -8, 8)
     return ax
 
 
@@ -72,7 +78,7 @@ def _landscape(
     if z.count() == 0:
         raise InputError("No point of this plot has a plan that can be run: lighten the load.")
     if ax.name == "3d":
-        ax.plot_surface(x, y, z, cmap="cividis_r", edgecolor="white", linewidth=0.15)
+        ax.plot_surface(x, y, z, cmap=COLOURS, edgecolor=GREY, linewidth=0.15)
         ax.view_init(elev=24, azim=-125)
         ax.set_box_aspect((1.5, 1.5, 0.85), zoom=1.08)
         ax.locator_params(nbins=4)
@@ -83,13 +89,11 @@ def _landscape(
         ax.grid(False)
         ax.set_facecolor((GREY, 0.25))
         if np.ndim(levels):
-            levels = np.unique(
-                [float(f"{level:.4g}") for level in levels[1:-1]] + [z.min(), z.max()]
-            )
-        filled = ax.contourf(x, y, z, levels, cmap="cividis_r", alpha=0.55)
+            levels = np.unique([z.min(), *(float(f"{level:.4g}") for level in levels), z.max()])
+        filled = ax.contourf(x, y, z, levels, cmap=COLOURS, alpha=0.6)
         lines = ax.contour(x, y, z, filled.levels[1:-1], colors=INK, linewidths=0.6)
         ax.clabel(lines, fmt=separators, fontsize=9.5)
-        title = f"{title} ({with_units('{money} per {time}')})".replace("\\", "")
+        title = with_units(title + " ({money} per {time})").replace(r"\$", "$")
     shape = "A surface" if ax.name == "3d" else "Contours"
     described = f"{shape} from {number(z.min())} to {number(z.max())}."
     return finish(ax, title, x_label, y_label, described)
