@@ -43,7 +43,7 @@ class Uploader(ipywidgets.VBox):
             description="Upload an item table",
             layout={"width": "16em"},
         )
-        self._status = ipywidgets.HTML()
+        self._status = ipywidgets.HTML().add_class("jp-RenderedHTMLCommon")  # for tidy tables
         self._button.observe(self._on_upload, "value")
         self._show("", lambda: system)
 
@@ -51,7 +51,6 @@ class Uploader(ipywidgets.VBox):
         if change.new:
             file = change.new[0]
             self._show(file["name"], lambda: system_in(bytes(file["content"])))
-            self._button.value = ()  # so that the same file, once mended, can be chosen again
 
     def _show(self, source: str, read: Callable[[], System]) -> None:
         self.children = [self._button, self._status]

@@ -1,5 +1,6 @@
 """Parse the command line, run the command, and turn errors into exit codes."""
 
+import gc
 import io
 import os
 import sys
@@ -15,6 +16,9 @@ BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run `refill` with these arguments, by default the command line's. Returns the exit code."""
+    if arguments is None:  # the process is ours and short: collecting garbage only delays it
+        gc.freeze()
+        gc.set_threshold(100_000)
     options = vars(_parser().parse_args(arguments))
     command = options.pop("command")
     if isinstance(sys.stdout, io.TextIOWrapper):

@@ -1,6 +1,8 @@
 """What each command does. Each returns the text to print."""
 
 import io
+import sys
+import warnings
 from pathlib import Path
 
 import refill
@@ -69,8 +71,11 @@ def _picture(plan: Plan, path: Path) -> bytes:
     from matplotlib import pyplot
 
     pyplot.switch_backend("agg")  # needs no screen
-    figure = refill.plots.overview(plan)
     content = io.BytesIO()
-    figure.savefig(content, format=path.suffix[1:].lower(), dpi=150)
+    with warnings.catch_warnings(record=True) as caught:  # one for each letter the font lacks
+        figure = refill.plots.overview(plan)
+        figure.savefig(content, format=path.suffix[1:].lower(), dpi=150)
     pyplot.close(figure)
+    if any("missing from font" in str(warning.message) for warning in caught):
+        print(f"refill: {path}: Letters that the font lacks are drawn as boxes.", file=sys.stderr)
     return content.getvalue()
