@@ -1,2 +1,29 @@
 format: jb-book
 root: book/welcome
+parts:
+  - caption: The model
+    chapters:
+      - file: book/from-eoq
+      - file: book/system
+      - file: book/cycle
+      - file: book/cost
+      - file: book/optimum
+  - caption: The paper's results
+    chapters:
+      - file: book/example
+      - file: book/expediting
+      - file: book/rework
+  - caption: Testing and going further
+    chapters:
+      - file: book/simulation
+      - file: book/beyond
+      - file: book/your-data
+      - file: book/replication
+  - caption: Reference
+    chapters:
+      - file: book/instructors
+      - file: book/map
+      - file: book/files
+      - file: book/api
+      - file: book/speed
+      - file: book/references

@@ -1,14 +1,15 @@
 """Results as tables for people: readable headers, separators and fitting precision."""
 
 import inspect
+import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
 from refill.model.cost import cost_curve
-from refill.model.formatting import html_notes, html_table, number
+from refill.model.formatting import html_notes, html_table
 from refill.model.plan import Plan
 from refill.model.system import System
 from refill.palette import KIND_LABELS
@@ -43,7 +44,7 @@ class Table:
     frame: pd.DataFrame  #: The values.
     text: pd.DataFrame  #: The same cells as shown.
     caption: str = ""
-    notes: tuple[str, ...] = field(default=())
+    notes: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         return "\n".join(filter(None, [self.caption, self.text.to_string(), *self.notes]))
@@ -71,41 +72,27 @@ def show(
     """
     if not isinstance(data, pd.DataFrame):
         values = pd.Series(data)
-        title = _header(values.name or "value")
-        cells = {
-            _header(name) if values.index.name is None else name: _cell(name, value)
-            for name, value in values.items()
-        }
-        text = pd.Series(cells, name=title).to_frame()
-        return Table(
-            values.to_frame(),
-            text.rename_axis(label or _header(values.index.name or "quantity")),
-            caption,
-        )
-    shown = data.head(MOST_ROWS)
-    if shown.index.name is None and pd.api.types.is_integer_dtype(shown.index):
-        shown = shown.set_index(shown.columns[0])
-    text = pd.DataFrame(
-        {_header(name): [_cell(name, value) for value in column] for name, column in shown.items()},
-        index=[_row_label(shown.index.name, value) for value in shown.index],
-    )
-    cut = [f"The first {MOST_ROWS} of {len(data):,} rows."] * (len(data) > MOST_ROWS)
-    return Table(
-        data, text.rename_axis(label or _header(shown.index.name or "case")), caption, tuple(cut)
-    )
+        frame = values.to_frame(values.name or "value")
+        # Each row is a quantity of its own, so each has its own precision.
+        cells = [_cells(name, pd.Series([value]))[0] for name, value in values.items()]
+        return _table(frame, frame, {frame.columns[0]: cells}, caption, label)
+    shown = data
+    if data.index.name is None and pd.api.types.is_integer_dtype(data.index):
+        shown = data.set_index(data.columns[0])
+    columns = {name: _cells(name, column) for name, column in shown.head(MOST_ROWS).items()}
+    return _table(data, shown, columns, caption, label)
 
 
-def compare(plans: Mapping[str, Any], caption: str = "") -> Table:
+def compare(plans: Mapping[str, Any], caption: str = "", *, differences: bool = True) -> Table:
     """Named plans side by side: n, T, cost, and the difference in cost from the first."""
     names = ["shipments", "cycle_time", "utilization", "cost"]
     names = [name for name in names if all(hasattr(plan, name) for plan in plans.values())]
     rows = [[getattr(plan, name) for name in names] for plan in plans.values()]
-    frame = pd.DataFrame(rows, pd.Index(list(plans), name="plan"), names)
-    frame["difference"] = frame["cost"] - frame["cost"].iloc[0]
-    table = show(frame, caption)
-    # A difference is no more precise than the costs that it comes from.
-    decimals = len(number(frame["cost"].max()).partition(".")[2])
-    table.text["Difference"] = ["", *(f"{gap:+,.{decimals}f}" for gap in frame["difference"][1:])]
+    table = show(pd.DataFrame(rows, pd.Index(list(plans), name="plan"), names), caption)
+    if differences:
+        cost = table.frame["cost"].head(MOST_ROWS)
+        gaps = (f"{gap:+,.{_decimals(cost)}f}" for gap in cost.iloc[1:] - cost.iloc[0])
+        table.text["Difference"] = ["", *gaps]
     return table
 
 
@@ -114,7 +101,7 @@ def costs(plan: Plan) -> Table:
     frame = plan.item_costs.T.rename(columns=lambda name: f"Item {name}")
     frame = frame.iloc[:, : 8 if len(frame.columns) <= 8 else 0].assign(All=plan.costs)
     frame.loc["Total"] = frame.sum()
-    decimals = len(number(plan.cost).partition(".")[2])
+    decimals = _decimals(plan.costs)
     text = frame.map(lambda cost: f"{cost:,.{decimals}f}").rename(index=KIND_LABELS)
     return Table(frame, text.rename_axis("Kind of cost"), "Cost per unit of time")
 
@@ -141,27 +128,48 @@ def source(function: Callable[..., Any]) -> Source:
     return Source(inspect.getsource(function))
 
 
+def _table(
+    data: pd.DataFrame,
+    shown: pd.DataFrame,
+    columns: dict[Any, list[str]],
+    caption: str,
+    label: str | None,
+) -> Table:
+    index = shown.index[:MOST_ROWS]
+    if pd.api.types.is_numeric_dtype(index):
+        labels = [f"{value:.2%}" if _is_share(index.name) else f"{value:,.6g}" for value in index]
+    else:  # the names of items and plans stay as typed
+        labels = [str(name) if index.name else _header(name) for name in index]
+    rows = pd.Index(labels, name=label or _header(index.name or "quantity"))
+    text = pd.DataFrame({_header(name): cells[:MOST_ROWS] for name, cells in columns.items()}, rows)
+    cut = (f"The first {MOST_ROWS} of {len(shown):,} rows.",) if len(shown) > MOST_ROWS else ()
+    return Table(data, text, caption, cut)
+
+
 def _header(name: object) -> str:
     words = str(name)
-    return HEADERS.get(
-        words,
-        words.replace("_", " ").capitalize() if words.isidentifier() and words.islower() else words,
-    )
-
-
-def _row_label(index_name: object, value: Any) -> str:
-    if isinstance(value, float) and not _is_share(index_name):
-        return f"{value:,.6g}"
-    return _cell(index_name, value)
+    is_code = words.isidentifier() and words.islower()
+    return HEADERS.get(words, words.replace("_", " ").capitalize() if is_code else words)
 
 
 def _is_share(name: object) -> bool:
     return str(name).lower().endswith(("utilization", "share"))
 
 
-def _cell(name: object, value: Any) -> str:
-    if pd.isna(value):
-        return ""
-    if isinstance(value, str) or pd.api.types.is_bool(value):
-        return str(value)
-    return f"{value:.2%}" if _is_share(name) else number(value)
+def _decimals(column: "pd.Series[Any]") -> int:
+    """Enough for a middling value to show four digits, and for the smallest to show two."""
+    sizes = column.dropna().abs().astype(float)
+    sizes = sizes[(sizes > 0) & (sizes < math.inf)]
+    if (sizes == sizes.round()).all():
+        return 0
+    middling, smallest = (math.floor(math.log10(size)) for size in (sizes.median(), sizes.min()))
+    return min(max(0, 3 - middling, 1 - smallest), 12)
+
+
+def _cells(name: object, column: "pd.Series[Any]") -> list[str]:
+    """A column as text, with its decimal points in line."""
+    if pd.api.types.is_bool_dtype(column) or not pd.api.types.is_numeric_dtype(column):
+        style = ""
+    else:
+        style = ".2%" if _is_share(name) else f",.{_decimals(column)}f"
+    return ["" if pd.isna(value) else format(value, style) for value in column]

@@ -46,11 +46,9 @@ def check(exercise: str, answer: object = None) -> Verdict:
     key, given = ANSWERS[str(exercise)](), float(answer)
     if abs(given - key.value) <= key.tolerance:
         return Verdict(True, "Right.")
-    slips = (
-        key.slips | {"Give a fraction, not a percentage.": 100 * key.value}
-        if key.value < 1
-        else key.slips
-    )
+    slips = dict(key.slips)
+    if key.value < 1:
+        slips["Give a fraction, not a percentage."] = 100 * key.value
     for hint, slip in slips.items():
         if math.isclose(given, slip, abs_tol=key.tolerance, rel_tol=key.tolerance / key.value):
             return Verdict(False, f"Not yet. {hint}")

@@ -53,12 +53,17 @@ class Cycle(NamedTuple):
         return Cycle._make([n, T, *(np.take(values, index).item() for values in per_item)])
 
     def producer_stock(self) -> StockCurve:
-        """The producer's good stock (Figs. 1 and 3)."""
+        """The producer's good stock (Fig. 1)."""
         left = self.shipment_size * np.arange(self.shipments, -1, -1)
         return StockCurve(
             np.r_[0, self.uptime, self._shipment_times(), self.cycle_time],
             np.r_[0, self.stock_after_run, np.repeat(left, 2)[1:]],
         )
+
+    def delivery_stock(self) -> StockCurve:
+        """The part of it that falls in t3, with time from the end of rework (Fig. 3)."""
+        time, stock = self.producer_stock()
+        return StockCurve(time[2:] - time[2], stock[2:])
 
     def defective_stock(self) -> StockCurve:
         """Units that wait for rework (Fig. 2)."""

@@ -48,6 +48,7 @@ def figure(number: int) -> "Figure":
             drawings[number](ax=below.add_subplot()),
             with_units("The same from above ({money} per {time})"),
         )
+        below.axes[0].set_label("Below it are its contours.")
     else:
         ax = drawings[number]()
     retitle(ax, f"Figure {number}. {ax.get_title('left')}")

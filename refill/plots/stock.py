@@ -54,9 +54,8 @@ def defective_stock(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
 def delivery_stock(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
     """The producer's staircase during t3, cut into blocks of D by tn (Fig. 3)."""
     ax, cycle = canvas(ax, 3.4), plan.cycle(item)
-    time, stock = cycle.producer_stock()
     n, size, gap = plan.shipments, float(cycle.shipment_size), float(cycle.shipment_interval)
-    draw(ax, StockCurve(time[2:] - time[2], stock[2:]), PRODUCER, "Good stock")
+    draw(ax, cycle.delivery_stock(), PRODUCER, "Good stock")
     if n <= 12:
         steps = np.arange(1, n)
         ax.hlines(size * steps, 0, gap * (n - steps), color=PRODUCER, linewidth=0.6)

@@ -44,7 +44,7 @@ def schedule(plan: Plan, ax: Axes | None = None) -> Axes:
         "The machine's timetable for one cycle",
         "Time in the cycle ({time}s)",
         "Item" if len(phases) == len(items) else "Items, by position",
-        f"A Gantt chart of {len(items):,} item(s) taking turns in a cycle of {number(T)}. "
+        f"A Gantt chart of the items, {len(items):,} in all, in a cycle of {number(T)}. "
         f"The machine is idle for {idle:.0%} of it.",
     )
     legend(ax, drawn)
@@ -55,7 +55,8 @@ def cost_breakdown(plan: Plan, ax: Axes | None = None) -> Axes:
     """Cost per year by kind, largest first (Fig. 7)."""
     ax = canvas(ax, 3.3)
     costs = plan.costs.rename(KIND_LABELS).sort_values(ascending=False, kind="stable")
-    bars = ax.barh(range(len(costs)), costs, 0.65, color=BLUE, tick_label=costs.index)
+    bars = ax.barh(range(len(costs)), costs, 0.65, color=BLUE)
+    ax.set_yticks(range(len(costs)), costs.index)
     labels = [f"{number(cost)} ({cost / (plan.cost or 1):.2%})" for cost in costs]
     ax.bar_label(bars, labels, padding=4, fontsize=10)
     ax.set_xlim(0, 1.5 * costs.max() or 1)

@@ -29,7 +29,7 @@ def cost_surface(system: System, ax: Axes | None = None) -> Axes:
     times = best.cycle_time * np.linspace(0.4, 2, 65)
     times = np.unique(times.clip(best.min_cycle_time))
     grid = pd.DataFrame(cost_curve(system).cost(counts[:, None], times), counts, times)
-    rise = grid.max(axis=None) - best.cost
+    rise = grid.to_numpy().max() - best.cost
     levels = best.cost + rise * np.array([0.03, 0.07, 0.15, 0.3, 0.6])
     ax = _landscape(ax, grid, "Cost over n and T", CYCLE_TIME, SHIPMENTS, levels)
     ax.yaxis.set_major_locator(MaxNLocator(integer=True))

@@ -32,8 +32,8 @@ def stocks(plan: Plan, item: object, ax: Axes | None = None, *, cycles: int = 2)
         f"Where the stock of item {item} is, over {cycles} cycles",
         TIME,
         STOCK,
-        f"The producer builds a lot of {number(float(cycle.lot_size))} units and sends it in "
-        f"{plan.shipments} shipment(s). The buyer's stock jumps with each and falls in between.",
+        f"The producer builds a lot of {number(float(cycle.lot_size))} units and ships it with "
+        f"n = {plan.shipments}. The buyer's stock jumps with each and falls in between.",
     )
     legend(ax)
     return ax
