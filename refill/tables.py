@@ -140,7 +140,7 @@ def _table(
         labels = [f"{value:.2%}" if _is_share(index.name) else f"{value:,.6g}" for value in index]
     else:  # the names of items and plans stay as typed
         labels = [str(name) if index.name else _header(name) for name in index]
-    rows = pd.Index(labels, name=label or _header(index.name or "quantity"))
+    rows = pd.Index(labels).rename(label or _header(index.name or "quantity"))
     text = pd.DataFrame({_header(name): cells[:MOST_ROWS] for name, cells in columns.items()}, rows)
     cut = (f"The first {MOST_ROWS} of {len(shown):,} rows.",) if len(shown) > MOST_ROWS else ()
     return Table(data, text, caption, cut)

@@ -5,7 +5,6 @@ import sys
 import warnings
 from pathlib import Path
 
-import refill
 from refill.cli.report import plan_json, plan_text
 from refill.files import read_items, write_items
 from refill.files.faults import about
@@ -13,6 +12,7 @@ from refill.files.saving import replace
 from refill.files.writing import TABLE_SUFFIXES, plan_bytes, require_suffix
 from refill.model.checks import InputError
 from refill.model.plan import Plan, optimize
+from refill.paper import example
 
 PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 
@@ -49,7 +49,7 @@ def solve(
 
 def template(file: Path) -> str:
     """Write the published example, as an item table to edit."""
-    write_items(refill.paper.example(), file)
+    write_items(example(), file)
     return f"Wrote the published example to {file}. Edit it, then give it to `refill solve`."
 
 
@@ -70,10 +70,12 @@ def _same_file(one: Path, other: Path) -> bool:
 def _picture(plan: Plan, path: Path) -> bytes:
     from matplotlib import pyplot
 
+    from refill.plots import overview
+
     pyplot.switch_backend("agg")  # needs no screen
     content = io.BytesIO()
     with warnings.catch_warnings(record=True) as caught:  # one for each letter the font lacks
-        figure = refill.plots.overview(plan)
+        figure = overview(plan)
         figure.savefig(content, format=path.suffix[1:].lower(), dpi=150)
     pyplot.close(figure)
     if any("missing from font" in str(warning.message) for warning in caught):

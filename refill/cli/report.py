@@ -7,7 +7,7 @@ from unicodedata import combining, east_asian_width
 from refill.files.faults import brief
 from refill.files.writing import HEADLINE
 from refill.model.formatting import SHOWN_ITEMS, number
-from refill.model.plan import Plan
+from refill.model.plan import Plan, headline
 from refill.palette import KIND_LABELS
 
 ITEM_COLUMNS = {
@@ -32,20 +32,12 @@ def plan_json(plan: Plan) -> str:
 
 
 def plan_text(plan: Plan) -> str:
-    headline = [
-        ["Shipments per lot, n", f"{plan.shipments:,}"],
-        ["Cycle time, T", number(plan.cycle_time)],
-        ["Utilization", f"{number(100 * plan.utilization)}%"],
-        ["Cost per unit of time", number(plan.cost)],
-    ]
-    if plan.min_cycle_time > 0:
-        headline.insert(2, ["Shortest cycle, Tmin", number(plan.min_cycle_time)])
     costs = [["Kind of cost", "Cost", "Share"]] + [
         [KIND_LABELS[str(kind)], number(cost), f"{cost / (plan.cost or 1):.1%}"]
         for kind, cost in plan.costs.items()
     ]
     notes = "\n".join(f"Note: {note}" for note in plan.notes)
-    return "\n\n".join([_aligned(headline), _aligned(costs), _items(plan), notes]).rstrip()
+    return "\n\n".join([_aligned(headline(plan)), _aligned(costs), _items(plan), notes]).rstrip()
 
 
 def _items(plan: Plan) -> str:

@@ -47,7 +47,10 @@ def checked(name: str, given: object, items: Sequence[str] = ()) -> Array:
     for index, value in enumerate(() if plain else values.flat):
         if isinstance(value, bool) or not isinstance(value, Real):
             raise fault(index, "give a number")
-    numbers = values.astype(float)
+    try:
+        numbers = values.astype(float)
+    except OverflowError:
+        raise fault(int(np.argmax(abs(values))), "give a smaller, finite number") from None
     for remedy, broken in rules(name, numbers).items():
         if np.any(broken):
             raise fault(int(np.argmax(broken)), remedy)

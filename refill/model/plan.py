@@ -72,15 +72,19 @@ class Plan:
         )
 
     def _repr_html_(self) -> str:
-        rows = [
-            ["Shipments per lot, n", f"{self.shipments:,}"],
-            ["Cycle time, T", number(self.cycle_time)],
-            ["Utilization", f"{self.utilization:.2%}"],
-            ["Cost per unit of time", number(self.cost)],
-        ]
-        if self.min_cycle_time > 0:
-            rows.insert(2, ["Shortest cycle, Tmin", number(self.min_cycle_time)])
-        return html_table(["Plan", "Value"], rows) + html_notes(self.notes)
+        return html_table(["Plan", "Value"], headline(self)) + html_notes(self.notes)
+
+
+def headline(plan: Plan) -> list[list[str]]:
+    """The plan's main numbers, each with its name."""
+    shortest = [["Shortest cycle, Tmin", number(plan.min_cycle_time)]]
+    return [
+        ["Shipments per lot, n", f"{plan.shipments:,}"],
+        ["Cycle time, T", number(plan.cycle_time)],
+        *(shortest if plan.min_cycle_time > 0 else []),
+        ["Utilization", f"{number(100 * plan.utilization)}%"],
+        ["Cost per unit of time", number(plan.cost)],
+    ]
 
 
 def optimize(

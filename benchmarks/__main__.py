@@ -1,0 +1,133 @@
+"""Measure each ratio within one run, after checking that both sides give the same answer."""
+
+import subprocess
+import sys
+import tempfile
+import timeit
+import tracemalloc
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from numpy.testing import assert_allclose
+from scipy.optimize import minimize
+
+import refill
+from benchmarks import bare, book, slider
+
+EXAMPLE = refill.paper.example()
+ALPHAS = EXAMPLE.rate_increase, EXAMPLE.setup_increase, EXAMPLE.cost_increase
+Work = Callable[[], object]
+
+
+def report(name: str, ratio: float, limit: float, detail: str) -> None:
+    verdict = "met" if ratio <= limit else "MISSED"
+    print(f"{name:<36}{ratio:8.3g}  at most {limit:<7.3g}{verdict:<7}{detail}", flush=True)
+
+
+def race(
+    name: str, ours: Work, theirs: Work, limit: float, calls: int = 1, rounds: int = 7
+) -> None:
+    """The best time of each side, taken in turns so that both meet the same machine."""
+    times = [[timeit.timeit(work, number=calls) for work in (ours, theirs)] for _ in range(rounds)]
+    first, second = 1000 * np.min(times, axis=0) / calls
+    report(name, first / second, limit, f"{first:.4g} ms against {second:.4g} ms")
+
+
+def by_scipy() -> tuple[float, float, float]:
+    """Search for the real optimum, then for T at each neighbouring whole n."""
+
+    def cost(n: float, T: float) -> float:
+        return bare.cost(bare.five_numbers(EXAMPLE, *ALPHAS), n, T)
+
+    real = minimize(lambda point: cost(*point), [1, 1], method="Nelder-Mead").x
+    found = {
+        n: minimize(lambda T, n=n: cost(n, T[0]), real[1], method="Nelder-Mead")
+        for n in (np.floor(real[0]), np.ceil(real[0]))
+    }
+    n = min(found, key=lambda n: found[n].fun)
+    return n, found[n].x[0], found[n].fun
+
+
+def one_plan() -> None:
+    def ours() -> refill.Plan:
+        return refill.optimize(EXAMPLE)
+
+    answer = ours().shipments, ours().cycle_time, ours().cost
+    assert_allclose(answer, bare.optimum(EXAMPLE, *ALPHAS), rtol=1e-12)
+    assert_allclose(answer, by_scipy(), rtol=1e-3)
+    race("optimize / bare NumPy", ours, lambda: bare.optimum(EXAMPLE, *ALPHAS), 5, 1000, 15)
+    race("optimize / scipy.optimize", ours, by_scipy, 1 / 30, 50)
+
+
+def a_million_scenarios() -> None:
+    speeds = np.linspace(0, 2, 1_000_000)
+
+    def theirs() -> tuple:
+        return bare.optimum(EXAMPLE, speeds[:, None], speeds[:, None] / 5, speeds[:, None] / 2)
+
+    tracemalloc.start()
+    rows = refill.sweep(EXAMPLE, expedite=speeds)
+    peak, size = tracemalloc.get_traced_memory()[1], rows.memory_usage().sum()
+    tracemalloc.stop()
+    assert_allclose(
+        rows[["shipments", "cycle_time", "cost"]].to_numpy(float).T, theirs(), rtol=1e-12
+    )
+    race("sweep / bare NumPy", lambda: refill.sweep(EXAMPLE, expedite=speeds), theirs, 2)
+    report(
+        "sweep's peak memory / its result",
+        peak / size,
+        3,
+        f"{peak / 1e6:.0f} MB against {size / 1e6:.0f} MB",
+    )
+
+
+def many_items() -> None:
+    def copies(count: int) -> refill.System:
+        columns = {name: np.tile(values, count) for name, values in EXAMPLE.to_frame().items()}
+        return refill.System(**columns).scaled(production_rate=count, rework_rate=count)
+
+    large, small = copies(20_000), copies(2000)
+    for system in (large, small):
+        alphas = system.rate_increase, system.setup_increase, system.cost_increase
+        assert_allclose(refill.optimize(system).cost, bare.optimum(system, *alphas)[2], rtol=1e-9)
+    race(
+        "100,000 items / 10,000",
+        lambda: refill.optimize(large),
+        lambda: refill.optimize(small),
+        12,
+        20,
+    )
+
+
+def whole_process() -> None:
+    def python(*arguments: str) -> str:
+        return subprocess.check_output([sys.executable, *arguments], text=True)
+
+    with tempfile.TemporaryDirectory() as folder:
+        for kind in ("csv", "xlsx"):
+            path = str(Path(folder, f"items.{kind}"))
+            python("-m", "refill", "template", path)
+            assert "2,637,903" in python("-m", "refill", "solve", path)
+            race(
+                f"refill solve, {kind} / import pandas",
+                lambda path=path: python("-m", "refill", "solve", path),
+                lambda: python("-c", "import pandas"),
+                1.5,
+            )
+
+
+def a_slider() -> None:
+    race("a slider's move / drawing afresh", *slider.pair(), 1, 20)
+
+
+def the_book() -> None:
+    race("make book / empty notebooks", book.build_ours, book.build_empty, 3, rounds=1)
+
+
+MEASUREMENTS = (one_plan, a_million_scenarios, many_items, whole_process, a_slider, the_book)
+
+if __name__ == "__main__":
+    for measure in MEASUREMENTS:
+        if measure.__name__ in sys.argv or len(sys.argv) == 1:
+            measure()

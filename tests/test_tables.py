@@ -1,0 +1,39 @@
+import pandas as pd
+import pytest
+
+import refill
+from refill import tables
+
+
+@pytest.mark.parametrize(
+    "display",
+    [
+        lambda plan: plan.system,
+        lambda plan: tables.show(plan.items),
+        lambda plan: tables.show(plan.items["lot_size"]),
+        tables.costs,
+    ],
+)
+def test_names_stay_text(example, display):
+    names = ["<b>", "$x$", "setup", "my_part", "007"]
+    html = display(refill.optimize(example.replace(item=names)))._repr_html_()
+    assert "<b>" not in html and "mathjax_ignore" in html
+    assert all(f"{name}<" in html for name in ["&lt;b&gt;", *names[1:]])
+
+
+def test_numbers_keep_their_meaning_at_any_scale():
+    frame = pd.DataFrame({"large": [2637903.2, 1241.3], "small": [41.164, 0.0052]}, ["a", "b"])
+    assert tables.show(frame).text.to_numpy().tolist() == [
+        ["2,637,903", "41.1640"],
+        ["1,241", "0.0052"],
+    ]
+
+
+def test_a_long_table_is_cut_and_says_so(example):
+    table = tables.show(refill.sweep(example, setup_cost=range(1, 1001)))
+    assert len(table.text) == 60 and len(table.frame) == 1000 and "60 of 1,000" in table.notes[0]
+
+
+def test_compare_gives_differences_from_the_first(example, plan):
+    table = tables.compare({"best": plan, "two": refill.optimize(example, shipments=2)})
+    assert table.text["Difference"].tolist() == ["", "+1,892"]
