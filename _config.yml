@@ -62,6 +62,7 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
     autodoc_typehints: none  # NumPy's types, written out, would bury the descriptions
+    napoleon_use_rtype: false
     napoleon_numpy_docstring: false
     # Other projects' types cannot be looked up offline, and aliases have no entry.
     nitpick_ignore_regex:

@@ -5,7 +5,10 @@ import subprocess
 import sys
 from pathlib import Path
 
+from sphinx_external_toc.parsing import parse_toc_yaml
+
 ROOT = Path(__file__).parents[1]
+PAGES = list(parse_toc_yaml(ROOT / "_toc.yml"))
 
 
 def build(source, output, **environment):

@@ -1,6 +1,8 @@
 // A box that scrolls sideways must take the focus, or a keyboard cannot scroll it.
 {
-  const boxes = document.querySelectorAll(".refill-table, div.math, .bd-article pre");
+  const boxes = document.querySelectorAll(
+    ".refill-table, .pst-scrollable-table-container, div.math, .bd-article pre",
+  );
   const markScrolling = () => {
     for (const box of boxes) {
       if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;

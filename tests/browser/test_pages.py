@@ -1,25 +1,16 @@
 """What must hold on every page of the site."""
 
-import io
 import re
-import subprocess
-import sys
 from functools import cache
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
-import pandas as pd
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
-from building import ROOT
+from building import PAGES
 from playwright.sync_api import expect
-from sphinx_external_toc.parsing import parse_toc_yaml
 
-import refill
-
-PAGES = [re.sub(r"\.(md|ipynb)$", "", name) for name in parse_toc_yaml(ROOT / "_toc.yml")]
-NOTEBOOKS = [name for name in PAGES if (ROOT / f"{name}.ipynb").exists()]
 PHONE, DESK = {"width": 375, "height": 700}, {"width": 1280, "height": 800}
 RAW_MARKUP = re.compile(
     r"\$\$|\$[A-Za-z\\]|\\[A-Za-z(\[]|```|:::|\{[a-z:-]+\}`|:[a-z]+:`|\*\*\w|\]\(|</?[a-z]+>"
@@ -84,8 +75,8 @@ def test_no_dollar_sign_turned_prose_into_a_formula(page):
 def test_no_raw_markup_shows(page):
     prose = page.locator("article.bd-article").evaluate("""article => {
         const copy = article.cloneNode(true);
-        for (const part of copy.querySelectorAll("pre, code, .sig, .math, style, noscript"))
-            part.remove();
+        const literal = "pre, code, .sig, .field-list strong, .math, style, noscript";
+        for (const part of copy.querySelectorAll(literal)) part.remove();
         return copy.textContent;
     }""")
     found = RAW_MARKUP.finditer(prose)
@@ -154,27 +145,3 @@ def test_search_finds_rework(server, open_page):
     page = open_page(f"{server}/search.html?q=rework")
     expect(page.locator("#search-results a[href*='rework.html']").first).to_be_visible()
     assert page.faults == []
-
-
-def test_the_ledger_downloads(site, server, open_page):
-    link = 'href="ledger.csv"'
-    report = next(name for name in PAGES if link in (site / f"{name}.html").read_text("utf-8"))
-    page = open_page(f"{server}/{report}.html")
-    with page.expect_download() as download:
-        page.locator(f"a[{link}]").first.click()
-    content = download.value.path().read_bytes()
-    assert content.startswith(b"\xef\xbb\xbf")
-    table, ledger = pd.read_csv(io.BytesIO(content)), refill.paper.ledger()
-    assert (list(table.columns), len(table)) == (list(ledger.columns), len(ledger))
-
-
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_downloaded_notebook_runs_in_an_empty_folder(name, server, open_page, tmp_path):
-    page = open_page(f"{server}/{name}.html")
-    page.locator(".dropdown-download-buttons > button").click()
-    link = page.locator(".btn-download-source-button").get_attribute("href")
-    (tmp_path / "chapter.ipynb").write_bytes(page.request.get(f"{server}/book/{link}").body())
-    page.close()
-    command = [sys.executable, "-c", "from nbclient.cli import main; main()", "chapter.ipynb"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr

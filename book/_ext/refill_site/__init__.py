@@ -10,6 +10,8 @@ def setup(app: Sphinx) -> None:
     app.connect("config-inited", repository.add_buttons)
     app.connect("config-inited", maths.use_local_mathjax)
     app.connect("doctree-read", maths.keep_as_written)
+    app.connect("doctree-read", maths.keep_with_punctuation)
+    app.connect("doctree-read", outputs.hang_daggers)
     app.connect("doctree-read", outputs.describe_figures)
     app.connect("doctree-read", outputs.drop_widget_state)
     app.connect("doctree-read", solutions.fold_code)

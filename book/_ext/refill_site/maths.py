@@ -1,5 +1,6 @@
 """Typeset formulas with a copy of MathJax inside the site."""
 
+import re
 import shutil
 from importlib.resources import files
 from pathlib import Path
@@ -33,3 +34,14 @@ def keep_as_written(app: Sphinx, doctree: nodes.document) -> None:
         if not formula["nowrap"]:
             formula["nowrap"] = True
             formula[:] = [nodes.Text(rf"\[{formula.astext()}\]")]
+
+
+def keep_with_punctuation(app: Sphinx, doctree: nodes.document) -> None:
+    """Stop a line from breaking between a formula and the comma or full stop after it."""
+    for formula in list(doctree.findall(nodes.math)):
+        line = formula.parent
+        at = line.index(formula)
+        after = line[at + 1] if at + 1 < len(line) else None
+        if isinstance(after, nodes.Text) and (marks := re.match(r"[,.;:?)]+", after)):
+            joined = nodes.inline("", "", formula, nodes.Text(marks[0]), classes=["text-nowrap"])
+            line[at : at + 2] = [joined, nodes.Text(after[marks.end() :])]

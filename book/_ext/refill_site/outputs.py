@@ -1,5 +1,7 @@
 """Fit the cells' outputs to a page that has no kernel."""
 
+import re
+
 from docutils import nodes
 from myst_nb.sphinx_ import NbMetadataCollector
 from sphinx.application import Sphinx
@@ -14,6 +16,13 @@ def describe_figures(app: Sphinx, doctree: nodes.document) -> None:
                 image = forms["image/png"].next_node(nodes.image)
                 image["alt"] = forms["text/plain"].astext()
                 image["classes"].append("no-scaled-link")
+
+
+def hang_daggers(app: Sphinx, doctree: nodes.document) -> None:
+    """Put a table's daggers in the margin of their cells, so that the digits line up."""
+    for raw in doctree.findall(nodes.raw):
+        html = re.sub(r"\s?†</td>", '<span class="refill-dagger">†</span></td>', raw.astext())
+        raw[:] = [nodes.Text(html)]
 
 
 def drop_widget_state(app: Sphinx, doctree: nodes.document) -> None:
