@@ -61,7 +61,7 @@ def facts(chapter):
             ]
         case "simulation":
             gap = refill.simulate(plan).cost - refill.simulate(plan, net_stock=True).cost
-            return [variance, gap, *system.demand, standard.utilization]
+            return [variance, gap, *system.demand, standard.utilization, rows["cost"].iloc[0]]
         case "beyond":
             even = refill.optimize(
                 system, cycle_time=beyond.optimize_even_shipments(system).cycle_time

@@ -19,7 +19,7 @@ from refill.studies import rework_total
 
 TILE_WORKS = Path(__file__).parent / "data" / "tiles.csv"
 
-X_FOR_MEAN = "Did you use x where its mean, E[x] = x/2, belongs?"
+X_FOR_MEAN = "Did you use the largest defect rate where its mean, E[x], belongs?"
 NO_SPEED = "Did you forget that expediting multiplies both rates by 1 + α1?"
 NEAREST = "Did you round n to the nearest whole number? Compare the costs of both neighbours."
 
@@ -114,7 +114,7 @@ def producers_burden() -> Key:
         one, three = (evaluate(system, shipments=n, cycle_time=0.5).costs for n in (1, 3))
         return (three - one)["producer_holding"]
 
-    return on_example(burden, 1)
+    return on_example(burden, 100)
 
 
 @answers("5.1")
@@ -140,15 +140,15 @@ def shipments_when_setups_bind() -> Key:
 def price_of_a_half_year_cycle() -> Key:
     best = optimize(example()).cost
     rounded = evaluate(example(), shipments=2, cycle_time=0.5)
-    return Key(optimize(example(), cycle_time=0.5).cost - best, 2, {NEAREST: rounded.cost - best})
+    return Key(optimize(example(), cycle_time=0.5).cost - best, 1, {NEAREST: rounded.cost - best})
 
 
 @answers("6.1")
-def mean_over_x() -> Key:
-    mean, whole = (
-        example(x_is_mean=flag).expedited(0).rework_share.sum() for flag in (False, True)
-    )
-    return Key(mean / whole, 0.01, {"Turn the ratio over.": whole / mean})
+def rework_share_if_triangular() -> Key:
+    standard = example().expedited(0)
+    share = standard.replace(defect_rate=standard.defect_max / 3).utilization
+    share -= standard.uptime_share.sum()
+    return Key(share, 0.001, {"Table D.2's value is for half of the upper end.": share / 2})
 
 
 @answers("6.2")
@@ -189,7 +189,7 @@ def most_defects_that_fit() -> Key:
         return float(scale * system.defect_max.mean())
 
     value = limit(example().expedited(0))
-    slips = {"That is the mean of E[x], which is half the mean of x.": value / 2}
+    slips = {"That is the average E[x]. The upper ends are twice as high.": value / 2}
     return Key(value, 0.001, slips | {"That is for the expedited machine.": limit(example())})
 
 
@@ -197,12 +197,12 @@ def most_defects_that_fit() -> Key:
 def worth_of_halving_defects() -> Key:
     now, better = optimize(example()), optimize(example().scaled(defect_max=0.5))
     slip = "That is half the rework bill. What else changes when rework is shorter?"
-    return Key(now.cost - better.cost, 10, {slip: rework_total(now.item_costs).sum() / 2})
+    return Key(now.cost - better.cost, 1, {slip: rework_total(now.item_costs).sum() / 2})
 
 
 @answers("9.1")
 def worst_shortage_of_item_4() -> Key:
-    worst = beyond.safety_stock(optimize(example()))["4"]
+    worst = beyond.safety_stock(optimize(example(), cycle_time=0.8))["4"]
     return Key(worst, 1, {"The reserve already covers the mean rework time.": 2 * worst})
 
 

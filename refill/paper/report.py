@@ -86,14 +86,13 @@ def verdict() -> str:
 
     Example:
         >>> verdict()  # doctest: +ELLIPSIS
-        '455 of the 483 cells of Tables D.1 and D.2 match ... all of the other 28 ...'
+        '455 of the 483 cells ... small slips reproduce 27 more, and 1 is a misprint.'
     """
     statuses = [entry.status for entry in select("Table D.1", "Table D.2")]
-    matches, unknown = statuses.count("match"), statuses.count("unexplained")
-    others = len(statuses) - matches
     return (
-        f"{matches} of the {len(statuses)} cells of Tables D.1 and D.2 match to the last digit, "
-        f"and {others - unknown if unknown else 'all'} of the other {others} have a known cause."
+        f"{statuses.count('match')} of the {len(statuses)} cells of Tables D.1 and D.2 match to "
+        f"the last digit; small slips reproduce {statuses.count('explained')} more, and "
+        f"{statuses.count('misprint')} is a misprint."
     )
 
 

@@ -36,7 +36,7 @@ def cost_surface(system: System, ax: Axes | None = None) -> Axes:
     if ax.name == "3d":
         ax.plot([best.cycle_time], [best.shipments], [best.cost], "o", color=INK, mec="w", zorder=9)
     else:
-        mark(ax, plan_label(best), best.cycle_time, best.shipments, 0, 7)
+        mark(ax, plan_label(best), best.cycle_time, best.shipments, 0, -7)
     ax.set_label(f"{ax.get_label()} The lowest point is at {plan_label(best)}.")
     return ax
 
@@ -50,7 +50,7 @@ def rework_surface(system: System, ax: Axes | None = None) -> Axes:
     rows = rows.assign(x=rows["defect_rate_scale"] * system.defect_max.mean(), z=rework_total(rows))
     grid = rows.pivot(index="expedite", columns="x", values="z")
     ax = _landscape(
-        ax, grid, "Rework cost over defects and speed", "Mean of the items' x", RATE_INCREASE
+        ax, grid, "Rework cost over defects and speed", "Average upper end of x", RATE_INCREASE
     )
     as_percent(ax.xaxis)
     if ax.name != "3d" and not rows["feasible"].all():
