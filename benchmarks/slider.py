@@ -5,6 +5,7 @@ from itertools import cycle
 
 import refill
 from refill.explore import cost_view
+from refill.explore.definition import Units
 
 
 def pair() -> tuple[Callable[[], str], Callable[[], str]]:
@@ -20,7 +21,7 @@ def pair() -> tuple[Callable[[], str], Callable[[], str]]:
         return widget.view.value
 
     def draw_afresh() -> str:
-        return cost_view.define(system).view([shipments.index, next(drawings)])
+        return cost_view.define(system, Units("year", "$")).view([shipments.index, next(drawings)])
 
     if any(move() != draw_afresh() for _ in positions):
         raise AssertionError("The slider and the fresh drawing give different pictures.")

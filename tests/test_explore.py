@@ -188,6 +188,13 @@ def test_names_stay_text(monkeypatch):
     assert "'<u>&'" in shown(explore("cost", system.scaled(demand=6)).view.value)["No plan."]
 
 
+@each_explorer
+def test_other_units_change_the_labels_and_no_number(name):
+    usual, mine = explore(name), getattr(refill.explore, name)(EXAMPLE, time="week", money="€")
+    assert mine.view.value == usual.view.value.replace("year", "week").replace("$", "€")
+    assert not any("year" in slider.description for slider in mine.sliders)
+
+
 def test_only_a_system_is_accepted():
     with pytest.raises(refill.InputError, match="Got a Plan: give a System"):
         refill.explore.cycle(refill.optimize(EXAMPLE))

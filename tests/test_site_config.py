@@ -27,7 +27,7 @@ CELLS = [
     new_markdown_cell('<details class="solution"><summary>Solution</summary>\n\nSo.\n</details>'),
     new_code_cell("inside = 1", metadata={"tags": ["solution"]}),
     new_code_cell(FIGURE),
-    new_markdown_cell("Take $n$, then $T$ and stop."),
+    new_markdown_cell("Take $n$, then ($T$) and stop."),
     new_code_cell("display({'text/html': '<table><tr><td>1.5 †</td></tr></table>'}, raw=True)"),
     new_code_cell("import ipywidgets\nslider = ipywidgets.IntSlider()"),
 ]
@@ -74,10 +74,10 @@ def test_a_formula_of_several_lines_can_carry_a_tag(page):
     assert page.select_one("div.math").text.strip().startswith("\\[\n\\begin{aligned}")
 
 
-def test_a_formula_keeps_its_comma(page):
-    (joined,) = page.select("article .text-nowrap")
-    assert joined.text == r"\(n\),"
-    assert joined.parent.text == r"Take \(n\), then \(T\) and stop."
+def test_a_formula_keeps_its_punctuation(page):
+    joined = page.select("article .text-nowrap")
+    assert [each.text for each in joined] == [r"\(n\),", r"(\(T\))"]
+    assert joined[0].parent.text == r"Take \(n\), then (\(T\)) and stop."
 
 
 def test_a_dagger_is_set_apart_from_its_digits(page):

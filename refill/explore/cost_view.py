@@ -8,8 +8,8 @@ import numpy as np
 
 from refill import palette
 from refill.explore.chart import Chart, axis, axis_around
-from refill.explore.definition import Explorer, Slider
-from refill.explore.markup import legend, money, numbers, sentence, side_by_side
+from refill.explore.definition import Explorer, Slider, Units
+from refill.explore.markup import legend, numbers, sentence, side_by_side
 from refill.explore.ranges import multiples, number_slider, round_step
 from refill.model.checks import InputError
 from refill.model.cost import cost_terms
@@ -21,16 +21,19 @@ from refill.model.system import System
 UNMOVED = ("fabrication", "rework")  # no n or T changes these, and they would dwarf the rest
 
 
-def define(system: System) -> Explorer:
+def define(system: System, units: Units) -> Explorer:
     best = optimize(system)
     fewest = max(1, best.shipments - 3)
     counts = number_slider("Shipments, n (per lot)", range(fewest, fewest + 8), best.shipments)
-    times = time_slider(best.cycle_time)
+    times = time_slider(best.cycle_time, units)
     terms = cost_terms(system).summed()
     grid = np.geomspace(times.values[0], times.values[-1], 50)
     curves = {n: terms.curve().cost(n, grid) for n in counts.values}
     x = axis(times.label, grid[0], grid[-1])
-    y = axis_around("Cost ($ per year)", list(curves.values()))
+    y = axis_around(f"Cost ({units.money} per {units.time})", list(curves.values()))
+    background = Chart(x, y)
+    for curve in curves.values():
+        background.line(grid, curve, palette.GREY, "thin")
     at_best = terms.by_kind(best.shipments, best.cycle_time)
     longest_bar = max(
         np.max(cost)
@@ -49,8 +52,7 @@ def define(system: System) -> Explorer:
         if best.min_cycle_time > x.low:
             chart.band(x.low, best.min_cycle_time)
             keys.append(("Too short for the setups", palette.GREY + "66", "block"))
-        for curve in curves.values():
-            chart.line(grid, curve, palette.GREY, "thin")
+        chart.shapes += background.shapes
         chart.line(grid, curves[shipments], palette.BLUE)
         chart.point(best.cycle_time, best.cost, "currentColor", ring=True)
         try:
@@ -62,29 +64,31 @@ def define(system: System) -> Explorer:
         chart.point(cycle_time, plan.cost, palette.VERMILION)
         excess = max(0, plan.cost - best.cost)
         shown = {
-            "Cost per year": money(plan.cost),
-            "Over the optimum": money(excess),
+            f"Cost per {units.time}": units.amount(plan.cost),
+            "Over the optimum": units.amount(excess),
             "Relative excess": f"{excess / best.cost if excess else 0:.2%}",
             "Optimum (n*, T*)": f"({best.shipments:,}, {number(best.cycle_time)})",
         }
-        bars = breakdown(terms.by_kind(shipments, cycle_time), at_best, longest_bar or 1)
+        bars = breakdown(terms.by_kind(shipments, cycle_time), at_best, longest_bar or 1, units)
         keys.append(("Each cost at the optimum", "currentColor", "tick"))
         return "\n".join([numbers(shown), side_by_side(chart, bars), legend(*keys)])
 
     return Explorer("The cost of a plan", [counts, times], draw)
 
 
-def time_slider(best: float) -> Slider:
+def time_slider(best: float, units: Units) -> Slider:
     """Round values of T from well below the optimum to about twice it, and the optimum itself."""
     step = round_step(best / 20)
     steps = multiples(step, math.ceil(0.35 * best / step), math.floor(2.2 * best / step))
     by_text = {number(value): value for value in [*steps, best]}
     texts = sorted(by_text, key=by_text.__getitem__)
     values = [by_text[text] for text in texts]
-    return Slider("Cycle time, T (years)", values, texts, values.index(best))
+    return Slider(f"Cycle time, T ({units.time}s)", values, texts, values.index(best))
 
 
-def breakdown(costs: Mapping[str, Value], at_best: Mapping[str, Value], longest: float) -> str:
+def breakdown(
+    costs: Mapping[str, Value], at_best: Mapping[str, Value], longest: float, units: Units
+) -> str:
     """A bar for each kind of cost that n and T can change, with a tick at its optimal size."""
     rows = []
     for kind in sorted(costs, key=UNMOVED.__contains__):
@@ -96,6 +100,7 @@ def breakdown(costs: Mapping[str, Value], at_best: Mapping[str, Value], longest:
             )
         rows.append(
             f"<div><dt>{escape(palette.KIND_LABELS[kind])}</dt>"
-            f'<dd>{money(float(costs[kind]))}</dd><dd class="refill-bar">{bar}</dd></div>'
+            f"<dd>{escape(units.amount(float(costs[kind])))}</dd>"
+            f'<dd class="refill-bar">{bar}</dd></div>'
         )
     return "\n".join(['<dl class="refill-bars">', *rows, "</dl>"])

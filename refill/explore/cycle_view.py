@@ -7,7 +7,7 @@ import numpy as np
 
 from refill import palette
 from refill.explore.chart import Chart, axis
-from refill.explore.definition import Explorer, Slider
+from refill.explore.definition import Explorer, Slider, Units
 from refill.explore.markup import legend, numbers, remark
 from refill.explore.ranges import number_slider, rate_slider, reference_plan
 from refill.model.checks import InputError
@@ -18,12 +18,12 @@ from refill.model.plan import Plan, evaluate
 from refill.model.system import System
 
 
-def define(system: System) -> Explorer:
+def define(system: System, units: Units) -> Explorer:
     usual = reference_plan(system)
     T = usual.cycle_time
     items = item_slider(system)
     largest = usual.items.loc[list(items.values)].max()
-    time = axis("Time since the run began (years)", 0, T)
+    time = axis(f"Time since the run began ({units.time}s)", 0, T)
     lot, defects = 1.06 * largest["lot_size"], 1.06 * largest["defects"]
     stocks = [
         (Cycle.producer_stock, axis("Producer's good stock (units)", 0, lot), palette.PRODUCER),
@@ -34,7 +34,7 @@ def define(system: System) -> Explorer:
         ("Run, t₁", palette.SKY + "66", "block"),
         ("Rework, t₂", palette.ORANGE + "66", "block"),
         ("At standard speed, α₁ = 0", palette.GREY, "dashed"),
-    ) + remark(f"The cycle time stays at T = {number(T)} years.")
+    ) + remark(f"The cycle time stays at T = {number(T)} {units.time}s.")
 
     @cache
     def plan(rate_increase: float, shipments: int) -> Plan:
@@ -46,15 +46,17 @@ def define(system: System) -> Explorer:
         with suppress(InputError):  # the machine may be too slow without expediting
             standard = plan(0, shipments).cycle(item)
         charts = []
-        for stock, units, colour in stocks:
-            chart = Chart(time, units, height=105)
+        for stock, level, colour in stocks:
+            chart = Chart(time, level, height=105)
             chart.band(0, float(cycle.uptime), palette.SKY)
             chart.band(float(cycle.uptime), float(cycle.uptime + cycle.rework_time), palette.ORANGE)
             if standard:
                 chart.line(*stock(standard), palette.GREY, "dashed")
             chart.line(*stock(cycle), colour, "filled")
             charts.append(str(chart))
-        return "\n".join([readout(cycle), '<div class="refill-stack">', *charts, "</div>", key])
+        return "\n".join(
+            [readout(cycle, units), '<div class="refill-stack">', *charts, "</div>", key]
+        )
 
     counts = number_slider("Shipments, n (per lot)", range(1, 7), min(usual.shipments, 50))
     return Explorer("One cycle of one item", [items, rate_slider(system), counts], draw)
@@ -68,11 +70,11 @@ def item_slider(system: System) -> Slider:
     return Slider(label, names, names, names.index(system.item[busiest[0]]))
 
 
-def readout(cycle: Cycle) -> str:
+def readout(cycle: Cycle, units: Units) -> str:
     shown: dict[str, Value] = {
-        "Run, t₁ (years)": cycle.uptime,
-        "Rework, t₂ (years)": cycle.rework_time,
-        "Delivery, t₃ (years)": cycle.delivery_time,
+        f"Run, t₁ ({units.time}s)": cycle.uptime,
+        f"Rework, t₂ ({units.time}s)": cycle.rework_time,
+        f"Delivery, t₃ ({units.time}s)": cycle.delivery_time,
         "Lot, Q (units)": cycle.lot_size,
         "Shipment, D (units)": cycle.shipment_size,
         "Defects, xQ (units)": cycle.defects,

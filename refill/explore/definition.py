@@ -5,6 +5,17 @@ from typing import Any, NamedTuple
 
 from refill.explore.markup import sentence
 from refill.model.checks import InputError
+from refill.model.formatting import number
+
+
+class Units(NamedTuple):
+    """What the labels call the system's units. No number depends on them."""
+
+    time: str
+    money: str
+
+    def amount(self, value: float) -> str:
+        return f"{self.money}{number(value)}"
 
 
 class Slider(NamedTuple):

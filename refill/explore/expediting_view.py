@@ -5,8 +5,8 @@ import pandas as pd
 
 from refill import palette
 from refill.explore.chart import Chart, axis, axis_around
-from refill.explore.definition import Explorer
-from refill.explore.markup import legend, money, numbers, sentence, side_by_side
+from refill.explore.definition import Explorer, Units
+from refill.explore.markup import legend, numbers, sentence, side_by_side
 from refill.explore.ranges import multiples, number_slider, rate_slider
 from refill.model.checks import InputError
 from refill.model.formatting import number
@@ -15,7 +15,7 @@ from refill.model.sweep import sweep
 from refill.model.system import System
 
 
-def define(system: System) -> Explorer:
+def define(system: System, units: Units) -> Explorer:
     rates = rate_slider(system)
     possible = [level for level in multiples(0.25, 0, 12) if level * system.defect_rate.max() <= 1]
     levels = number_slider("Defect level (× given E[x])", possible, 1)
@@ -26,9 +26,9 @@ def define(system: System) -> Explorer:
     x = axis("Rate increase, α₁", 0, grid[-1])
     axes = {
         "percent": axis("Utilization (%)", 0, 1.06 * max(100, table["percent"].max())),
-        "cost": axis_around("Cost ($ per year)", table["cost"]),
+        "cost": axis_around(f"Cost ({units.money} per {units.time})", table["cost"]),
         "shipments": axis_around("Best n (per lot)", table["shipments"], True, whole=True),
-        "cycle_time": axis_around("Best T (years)", table["cycle_time"]),
+        "cycle_time": axis_around(f"Best T ({units.time}s)", table["cycle_time"]),
     }
     given = table[table["defect_rate_scale"] == 1]
     key = legend(
@@ -56,9 +56,9 @@ def define(system: System) -> Explorer:
             chart.point(rate_increase, value, palette.VERMILION)
         shown = {
             "Utilization": f"{plan.utilization:.2%}",
-            "Cost per year": money(plan.cost),
+            f"Cost per {units.time}": units.amount(plan.cost),
             "Best n": f"{plan.shipments:,}",
-            "Best T (years)": number(plan.cycle_time),
+            f"Best T ({units.time}s)": number(plan.cycle_time),
         }
         return "\n".join([numbers(shown), side_by_side(*charts.values()), key])
 

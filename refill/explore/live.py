@@ -6,7 +6,7 @@ from typing import Any
 
 from ipywidgets import HTML, SelectionSlider, VBox
 
-from refill.explore.definition import Explorer
+from refill.explore.definition import Explorer, Units
 from refill.explore.markup import sentence
 from refill.explore.site import page_html
 from refill.explore.style import STYLE
@@ -14,12 +14,12 @@ from refill.model.checks import InputError
 from refill.model.system import System
 
 
-def widget(define: Callable[[System], Explorer], system: System) -> VBox:
+def widget(define: Callable[[System, Units], Explorer], system: System, units: Units) -> VBox:
     """The explorer of a system, or one sentence if no setting could give it a plan."""
     if not isinstance(system, System):
         raise InputError(f"Got a {type(system).__name__}: give a System, as read_items returns.")
     try:
-        return LiveExplorer(define(system))
+        return LiveExplorer(define(system, units))
     except InputError as error:
         reason = sentence(str(error))
         return LiveExplorer(Explorer("No plan", [], lambda: reason))

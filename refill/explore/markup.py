@@ -3,12 +3,6 @@
 from collections.abc import Mapping
 from html import escape
 
-from refill.model.formatting import number
-
-
-def money(amount: float) -> str:
-    return f"${number(amount)}"
-
 
 def numbers(shown: Mapping[str, str]) -> str:
     """Labelled numbers, side by side."""

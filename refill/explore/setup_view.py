@@ -6,8 +6,8 @@ import pandas as pd
 
 from refill import palette
 from refill.explore.chart import Axis, Chart, axis, axis_around
-from refill.explore.definition import Explorer, Slider
-from refill.explore.markup import legend, money, numbers, side_by_side
+from refill.explore.definition import Explorer, Slider, Units
+from refill.explore.markup import legend, numbers, side_by_side
 from refill.explore.ranges import (
     mean,
     multiples,
@@ -29,15 +29,15 @@ PHASES = [
 ]
 
 
-def define(system: System) -> Explorer:
-    setups, rates = setup_slider(system), rate_slider(system, steps=10)
+def define(system: System, units: Units) -> Explorer:
+    setups, rates = setup_slider(system, units), rate_slider(system, steps=10)
     table = sweep(system, expedite=rates.values, setup_time=setups.values)
     table = table.astype({"shipments": float})
-    time = axis_around("Time (years)", table["cycle_time"], from_zero=True)
+    time = axis_around(f"Time ({units.time}s)", table["cycle_time"], from_zero=True)
     x = axis(setups.label, 0, setups.values[-1])
     axes = {
         "shipments": axis_around("Shipments, n (per lot)", table["shipments"], True, whole=True),
-        "cost": axis_around("Cost ($ per year)", table["cost"]),
+        "cost": axis_around(f"Cost ({units.money} per {units.time})", table["cost"]),
     }
     key = legend(("Best plan", palette.BLUE, "line"), ("Keeping n", palette.ORANGE, "dashed"))
 
@@ -58,33 +58,33 @@ def define(system: System) -> Explorer:
             chart.line(setups.values, kept_rows[column], palette.ORANGE, "dashed")
             chart.point(setup_time, getattr(best, column), palette.BLUE)
             chart.point(setup_time, getattr(kept, column), palette.ORANGE, ring=True)
-        parts = [readout(best, kept), gantt(best, time), side_by_side(*charts.values()), key]
+        parts = [readout(best, kept, units), gantt(best, time), side_by_side(*charts.values()), key]
         return "\n".join(parts)
 
     return Explorer("Setup times", [setups, rates], draw)
 
 
-def setup_slider(system: System) -> Slider:
+def setup_slider(system: System, units: Units) -> Slider:
     """S from 0 to a few times what the idle time of the best cycle could hold."""
     usual = reference_plan(system.replace(setup_time=0))
     room = usual.cycle_time * (1 - usual.utilization) / len(system.item)
     own = mean(system.setup_time)
     step = round_step(max(room / 5, own / 8))
     values = multiples(step, 0, 20)
-    return number_slider("Setup time, S (years per item)", values, own or values[10])
+    return number_slider(f"Setup time, S ({units.time}s per item)", values, own or values[10])
 
 
-def readout(best: Plan, kept: Plan) -> str:
+def readout(best: Plan, kept: Plan, units: Units) -> str:
     return numbers(
         {
             "Best n": f"{best.shipments:,}",
-            "Best T (years)": number(best.cycle_time),
-            "Best cost per year": money(best.cost),
-            "Tmin (years)": number(best.min_cycle_time),
+            f"Best T ({units.time}s)": number(best.cycle_time),
+            f"Best cost per {units.time}": units.amount(best.cost),
+            f"Tmin ({units.time}s)": number(best.min_cycle_time),
             "Keeping n at": f"{kept.shipments:,}",
-            "Its T (years)": number(kept.cycle_time),
-            "Its cost per year": money(kept.cost),
-            "Its extra cost": money(max(0, kept.cost - best.cost)),
+            f"Its T ({units.time}s)": number(kept.cycle_time),
+            f"Its cost per {units.time}": units.amount(kept.cost),
+            "Its extra cost": units.amount(max(0, kept.cost - best.cost)),
         }
     )
 

@@ -1,8 +1,7 @@
 """Files that the pages offer for download."""
 
-from sphinx.application import Sphinx
-
 import refill
+from sphinx.application import Sphinx
 
 
 def write_ledger(app: Sphinx, error: Exception | None) -> None:

@@ -37,11 +37,15 @@ def keep_as_written(app: Sphinx, doctree: nodes.document) -> None:
 
 
 def keep_with_punctuation(app: Sphinx, doctree: nodes.document) -> None:
-    """Stop a line from breaking between a formula and the comma or full stop after it."""
+    """Stop a line from breaking between a formula and a bracket or comma that touches it."""
     for formula in list(doctree.findall(nodes.math)):
-        line = formula.parent
-        at = line.index(formula)
-        after = line[at + 1] if at + 1 < len(line) else None
+        line, at = formula.parent, formula.parent.index(formula)
+        joined = line[at] = nodes.inline(classes=["text-nowrap"])
+        joined += formula
+        before, after = line[at - 1] if at else None, line[at + 1] if line[at + 1 :] else None
+        if isinstance(before, nodes.Text) and before.endswith("("):
+            line[at - 1] = nodes.Text(before[:-1])
+            joined.insert(0, nodes.Text("("))
         if isinstance(after, nodes.Text) and (marks := re.match(r"[,.;:?)]+", after)):
-            joined = nodes.inline("", "", formula, nodes.Text(marks[0]), classes=["text-nowrap"])
-            line[at : at + 2] = [joined, nodes.Text(after[marks.end() :])]
+            line[at + 1] = nodes.Text(after[marks.end() :])
+            joined += nodes.Text(marks[0])
