@@ -1,14 +1,17 @@
 """Break the model's arithmetic one operation at a time, and see whether the tests notice."""
 
 import ast
-import os
+import io
+import multiprocessing
 import shutil
-import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import chdir, redirect_stdout
 from pathlib import Path
+
+import pytest
+from hypothesis import Phase, settings
 
 ROOT = Path(__file__).parents[1]
 MODULES = ("parameters", "cycle", "cost", "optimum")
@@ -58,27 +61,32 @@ def mutants() -> Iterator[tuple[Path, str, str]]:
                         yield path, source, label
 
 
-def passes(path: Path, source: str) -> bool:
-    """Run the model's tests on a copy of the project in which one file is replaced."""
-    with tempfile.TemporaryDirectory() as folder:
+def passes(mutant: tuple[Path, str, str]) -> bool:
+    """In a new process, run the model's tests on a copy in which one file is replaced."""
+    path, source, _ = mutant
+    # One failing example is enough: do not spend time on making it small.
+    settings.register_profile("mutants", phases=[Phase.generate], report_multiple_bugs=False)
+    settings.load_profile("mutants")
+    with tempfile.TemporaryDirectory() as folder, chdir(folder), redirect_stdout(io.StringIO()):
         for name in ("refill", "tests"):
-            shutil.copytree(ROOT / name, Path(folder, name))
+            shutil.copytree(ROOT / name, name)
         shutil.copy(ROOT / "pyproject.toml", folder)
-        Path(folder, path).write_text(source, encoding="utf-8")
-        for name in TESTS:
-            command = [sys.executable, "-m", "pytest", "-xq", "--tb=no", f"tests/test_{name}.py"]
-            if subprocess.run(command, cwd=folder, capture_output=True).returncode:
-                return False
-    return True
+        path.write_text(source, encoding="utf-8")
+        sys.path.insert(0, folder)
+        options = ["-x", "--tb=no", "--assert=plain"]
+        return not any(pytest.main([*options, f"tests/test_{name}.py"]) for name in TESTS)
 
 
 if __name__ == "__main__":
     every = [mutant for mutant in mutants() if all(word in mutant[2] for word in sys.argv[1:])]
-    if not passes(every[0][0], (ROOT / every[0][0]).read_text(encoding="utf-8")):
-        sys.exit("The tests fail on the unchanged model.")
+    unchanged = every[0][0], (ROOT / every[0][0]).read_text(encoding="utf-8"), ""
+    processes = multiprocessing.get_context("forkserver")
+    processes.set_forkserver_preload(["hypothesis", "matplotlib.pyplot", "pandas", "pytest"])
     missed = 0
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for mutant, survived in zip(every, pool.map(lambda each: passes(*each[:2]), every)):
+    with processes.Pool(maxtasksperchild=1) as pool:
+        if not pool.apply(passes, [unchanged]):
+            sys.exit("The tests fail on the unchanged model.")
+        for mutant, survived in zip(every, pool.imap(passes, every)):
             print("MISSED" if survived else "caught", mutant[2], flush=True)
             missed += survived
     print(f"{len(every) - missed} of {len(every)} caught")

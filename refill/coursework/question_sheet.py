@@ -46,13 +46,13 @@ right after its run. The finished lot then goes to the buyer in n equal shipment
 {table}
 <p>The same numbers are in <code>items.csv</code>.</p>
 <h2>The cost</h2>
-<p>An item takes the share u = λ/P1 of the machine's time for its run and r = λ·E[x]/P2 for its
+<p>An item takes the share u = λ/P1 + E2 of the machine's time, of which E2 = λ·E[x]/P2 is
 rework. The cost per year is <b>V + (K + n·K1)/T + T·(A + B/n)</b>, with sums over the items:</p>
 <ul>
 <li>K is the sum of the setup costs, and K1 of the shipment costs</li>
 <li>V = Σ λ·(C + CR·E[x] + CT)</li>
-<li>A = Σ (λ/2)·[h·(1 + (1 − E[x])·r) + h1·E[x]·r + h2·(u + r)]</li>
-<li>B = Σ (λ/2)·(h2 − h)·(1 − u − r)</li>
+<li>A = Σ (λ/2)·[h·(1 + E2) + (h1 − h)·E[x]·E2 + h2·u]</li>
+<li>B = Σ (λ/2)·(h2 − h)·(1 − u)</li>
 </ul>
 <h2>Questions</h2>
 <p>Show your work. Keep six digits as you go, since some answers are small differences.</p>

@@ -73,12 +73,12 @@ class Parameters:
 
     @property
     def uptime_share(self) -> Array:
-        """λ/P1A: the share of the machine's time spent making each item (Eq. 1, first term)."""
+        """λ/P1A, the share of the machine's time spent making each item (Eq. 1, first term)."""
         return self.demand / self.expedited_production_rate
 
     @property
     def rework_share(self) -> Array:
-        """λE[x]/P2A: the share spent reworking each item (Eq. 1, second term)."""
+        """λE[x]/P2A, the share spent reworking each item (Eq. 1, second term)."""
         defects = self.demand * self.defect_rate
         # An item without defects may have no rework rate: avoid 0/0.
         return defects / np.where(defects > 0, self.expedited_rework_rate, 1)

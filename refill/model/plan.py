@@ -38,7 +38,7 @@ class Plan:
 
     @property
     def items(self) -> pd.DataFrame:
-        """A row for each item: the fields of its `Cycle`, and its turn on the machine.
+        """A row for each item, with the fields of its `Cycle` and its turn on the machine.
 
         The items take their turns in order: setup from `setup_start`, the run from
         `run_start`, rework from `rework_start`, and the first shipment at `finish`.

@@ -32,7 +32,7 @@ def sweep(system: System, **axes: ArrayLike) -> pd.DataFrame:
             fix that decision.
 
     Returns:
-        A row per scenario: the values tried, ``shipments``, ``cycle_time``, ``cost``,
+        A row per scenario with the values tried, ``shipments``, ``cycle_time``, ``cost``,
         ``utilization``, ``min_cycle_time``, each kind of cost, and ``feasible``. A row
         without a plan keeps its utilization, names its ``fault`` and is otherwise blank.
 

@@ -41,7 +41,7 @@ def figure(number: int) -> "Figure":
     if number not in drawings:
         raise InputError(f"The paper has no figure {number!r}: give a number from 1 to 13.")
     if number in SURFACES:
-        page = new_figure(8.2)
+        page = new_figure(7.6)
         above, below = np.ravel(page.subfigures(2, height_ratios=[1.15, 1]))  # type: ignore[arg-type]
         ax = drawings[number](ax=above.add_subplot(projection="3d"))
         retitle(

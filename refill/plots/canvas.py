@@ -15,7 +15,7 @@ from matplotlib.ticker import FuncFormatter
 
 from refill.palette import INK
 
-WIDTH = 7.0  # inches: one column of the site
+WIDTH = 6.2  # inches: narrow, so that the lettering stays legible on a phone
 DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)))
 _UNITS = ContextVar("units", default=("year", "$"))
 
@@ -28,8 +28,8 @@ class DescribedFigure(Figure):
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         image = BytesIO()
-        self.savefig(image, format="png", dpi=160, facecolor="white", metadata={"Software": None})
-        shown = {"width": round(100 * self.get_figwidth()), "alt": repr(self)}
+        self.savefig(image, format="png", dpi=180, facecolor="white", metadata={"Software": None})
+        shown = {"width": round(110 * self.get_figwidth()), "alt": repr(self)}
         return {"image/png": image.getvalue(), "text/plain": repr(self)}, {"image/png": shown}
 
 
@@ -43,11 +43,11 @@ def units(time: str = "year", money: str = "$") -> Iterator[None]:
         _UNITS.reset(token)
 
 
-def new_figure(height: float = 3.7) -> Figure:
+def new_figure(height: float = 3.5) -> Figure:
     return plt.figure(figsize=(WIDTH, height), layout="constrained", FigureClass=DescribedFigure)
 
 
-def canvas(ax: Axes | None, height: float = 3.7) -> Axes:
+def canvas(ax: Axes | None, height: float = 3.5) -> Axes:
     """The given axes or new ones, in the book's style."""
     ax = ax or new_figure(height).add_subplot()
     ax.tick_params(labelsize=10, color="#999999")
@@ -63,6 +63,11 @@ def literal(text: str, longest: int = 200) -> str:
     """Text that matplotlib will not take for mathematics, cut short if need be."""
     text = " ".join(text.split())
     return (text if len(text) <= longest else text[: longest - 1] + "…").replace("$", r"\$")
+
+
+def item_label(item: object) -> str:
+    """How a title or a key refers to an item."""
+    return f"Item {item}" if str(item).isdigit() else f"“{item}”"
 
 
 def with_units(label: str) -> str:
@@ -84,7 +89,7 @@ def as_percent(axis: Axis) -> None:
 
 def finish(ax: Axes, title: str, x: str, y: str, description: str) -> Axes:
     """Add the words. Axis labels may hold {time} and {money}."""
-    retitle(ax, literal(title, 72))
+    retitle(ax, literal(title, 64))
     ax.set_xlabel(with_units(x), fontsize=11)
     ax.set_ylabel(with_units(y), fontsize=11)
     ax.set_label(f"{title}. {description}")
@@ -113,7 +118,7 @@ def legend(ax: Axes, lines: Sequence[Any] = (), columns: int = 5) -> None:
 def retitle(ax: Axes, title: str, key_rows: int = 1) -> None:
     """Set the title, clear of the key if there is one."""
     rows = key_rows if ax.get_legend() else 0
-    ax.set_title(title, loc="left", fontsize=12, fontweight="bold", color=INK, pad=9 + 15 * rows)
+    ax.set_title(title, loc="left", fontsize=11, fontweight="bold", color=INK, pad=9 + 15 * rows)
 
 
 def note(ax: Axes, text: str, x: float, y: float, dx: float = 8, dy: float = 8) -> None:

@@ -10,7 +10,7 @@ from refill.model.formatting import number
 from refill.model.plan import Plan, optimize
 from refill.model.system import System
 from refill.palette import BLUE, BUYER, GREY, VERMILION
-from refill.plots.canvas import as_percent, canvas, finish, legend, mark
+from refill.plots.canvas import as_percent, canvas, finish, item_label, legend, mark
 from refill.plots.optimum import COST, CYCLE_TIME
 from refill.plots.stock import STOCK, draw
 
@@ -66,7 +66,7 @@ def even_shipments(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
     ax.set_ylim(bottom=0)
     finish(
         ax,
-        f"Two ways to deliver item {item}: the buyer's stock",
+        f"{item_label(item)} at the buyer: two ways to deliver",
         "Time since rework ended ({time}s)",
         STOCK,
         f"Even shipments peak at {number(teeth.max())} units and always fall to zero. "

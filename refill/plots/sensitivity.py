@@ -11,7 +11,16 @@ from refill.model.plan import optimize
 from refill.model.sweep import sweep
 from refill.model.system import System
 from refill.palette import BLUE, GREY, SERIES, VERMILION
-from refill.plots.canvas import DASHES, as_percent, canvas, finish, legend, literal, mark
+from refill.plots.canvas import (
+    DASHES,
+    as_percent,
+    canvas,
+    finish,
+    item_label,
+    legend,
+    literal,
+    mark,
+)
 from refill.plots.optimum import COST
 from refill.plots.surfaces import RATE_INCREASE
 from refill.studies import crossing, expediting_study, rework_cost_ratio, rework_total
@@ -100,7 +109,7 @@ def _line_per_item(
 ) -> Axes:
     """A line for each item, the smallest added together if there are many."""
     ax = canvas(ax)
-    lines = pd.DataFrame(y, columns=[f"Item {name}" for name in system.item])
+    lines = pd.DataFrame(y, columns=[item_label(name) for name in system.item])
     if len(system.item) > len(SERIES):
         largest = lines.sum().nlargest(len(SERIES) - 1).index
         lines = lines[largest].assign(Others=lines.drop(columns=largest).sum(axis=1))

@@ -9,7 +9,7 @@ from refill.model.cycle import Cycle, StockCurve, basic_formulas
 from refill.model.formatting import number
 from refill.model.plan import Plan
 from refill.palette import BUYER, DEFECTS, GREY, INK, PRODUCER
-from refill.plots.canvas import canvas, finish, legend, note
+from refill.plots.canvas import canvas, finish, item_label, legend, note
 
 TIME = "Time since the run began ({time}s)"
 STOCK = "Stock (units)"
@@ -30,7 +30,7 @@ def producer_stock(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
     _phases(ax, cycle, float(cycle.lot_size))
     finish(
         ax,
-        f"The producer's good stock of item {item}",
+        f"{item_label(item)}: the producer's good stock",
         TIME,
         STOCK,
         f"It climbs to {number(float(cycle.stock_after_run))} units during the run and to "
@@ -48,7 +48,7 @@ def defective_stock(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
     note(ax, f"$xQ$ = {number(peak, 3)}", float(cycle.uptime), peak, 8, 0)
     _phases(ax, cycle, peak or 1)
     described = f"A triangle: up to {number(peak, 3)} units in the run, down to none in rework."
-    return finish(ax, f"Defective stock of item {item}", TIME, STOCK, described)
+    return finish(ax, f"{item_label(item)}: defective stock", TIME, STOCK, described)
 
 
 def delivery_stock(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
@@ -67,7 +67,7 @@ def delivery_stock(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
     _hide_negative_ticks(ax)
     return finish(
         ax,
-        f"The staircase: item {item} waits to be shipped",
+        f"{item_label(item)}: stock that waits to be shipped",
         "Time since rework ended ({time}s)",
         STOCK,
         f"{n} shipments of {number(size)} units leave {number(gap)} apart, the first at once.",
@@ -91,7 +91,7 @@ def buyer_stock(plan: Plan, item: object, ax: Axes | None = None) -> Axes:
     _phases(ax, cycle, curve.stock.max())
     return finish(
         ax,
-        f"The buyer's stock of item {item}",
+        f"{item_label(item)}: the buyer's stock",
         TIME,
         STOCK,
         f"A rising sawtooth. Each shipment adds {number(size)} units, of which "

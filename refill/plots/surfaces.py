@@ -50,7 +50,7 @@ def rework_surface(system: System, ax: Axes | None = None) -> Axes:
     rows = rows.assign(x=rows["defect_rate_scale"] * system.defect_max.mean(), z=rework_total(rows))
     grid = rows.pivot(index="expedite", columns="x", values="z")
     ax = _landscape(
-        ax, grid, "Rework cost over defects and speed", "Average upper end of x", RATE_INCREASE
+        ax, grid, "Rework cost by defects and speed", "Average upper end of x", RATE_INCREASE
     )
     as_percent(ax.xaxis)
     if ax.name != "3d" and not rows["feasible"].all():
@@ -65,7 +65,7 @@ def optimal_cost_surface(system: System, ax: Axes | None = None) -> Axes:
     rows = sweep(system, expedite=np.linspace(0, 2, 41), rework_cost_scale=scales)
     rows = rows.assign(ratio=rows["rework_cost_scale"] * ratio)
     grid = rows.pivot(index="expedite", columns="ratio", values="cost")
-    title = "Optimal cost over speed and rework price"
+    title = "Best cost over speed and repair price"
     return _landscape(ax, grid, title, "Rework cost ÷ unit cost", RATE_INCREASE)
 
 

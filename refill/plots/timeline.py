@@ -10,7 +10,7 @@ from refill.model.cycle import StockCurve
 from refill.model.formatting import number
 from refill.model.plan import Plan
 from refill.palette import BUYER, DEFECTS, GREY, PRODUCER, SERIES
-from refill.plots.canvas import DASHES, canvas, finish, legend, literal
+from refill.plots.canvas import DASHES, canvas, finish, item_label, legend, literal
 from refill.plots.stock import STOCK, draw
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ def stocks(plan: Plan, item: object, ax: Axes | None = None, *, cycles: int = 2)
     ax.set_ylim(bottom=0)
     finish(
         ax,
-        f"Where the stock of item {item} is, over {cycles} cycles",
+        f"{item_label(item)}: where the stock is, over {cycles} cycles",
         TIME,
         STOCK,
         f"The producer builds a lot of {number(float(cycle.lot_size))} units and ships it with "
@@ -47,11 +47,12 @@ def textbook_stock(plan: Plan, ax: Axes | None = None, *, cycles: int = 3) -> Ax
         corners = np.r_[0, row["uptime"], plan.cycle_time]
         time, stock = _repeated(StockCurve(corners, np.r_[0, peaks.iloc[index], 0]), cycles + 1)
         shifted = StockCurve(time + row["run_start"] - plan.cycle_time, stock)
-        draw(ax, shifted, SERIES[index], literal(f"Item {name}", 24), linestyle=DASHES[index])
+        draw(ax, shifted, SERIES[index], literal(item_label(name), 24), linestyle=DASHES[index])
     ax.set(xlim=(0, cycles * plan.cycle_time), ylim=(0, None))
     title = (
         "Lots that are sold while they are made" if plan.utilization else "Lots that arrive whole"
     )
+    title = "Items that share a common cycle" if len(items) > 1 else title
     highs = " and ".join(map(number, peaks))
     described = f"Stock peaks at {highs} units and runs out every {number(plan.cycle_time)}."
     finish(ax, title, TIME, STOCK, described)
@@ -80,7 +81,7 @@ def simulated_stock(
         f"falls as low as {number(path[where].min(), 3)}" if len(short) else "is never negative"
     )
     described = f"{cycles} simulated cycles over the model's curve. Simulated stock {lowest}."
-    finish(ax, f"Item {item} at the {where}: simulation and model", TIME, STOCK, described)
+    finish(ax, f"{item_label(item)} at the {where}: simulation and model", TIME, STOCK, described)
     legend(ax)
     return ax
 

@@ -79,7 +79,7 @@ class Simulation:
 
     @property
     def shortages(self) -> pd.DataFrame:
-        """For each item: the share of cycles with a shortage, and its mean and worst depth."""
+        """Each item's share of cycles with a shortage, and its mean and worst depth in units."""
         depth = self._all("shortfalls")
         times_short = (depth > 0).sum(axis=0)
         columns = {

@@ -10,8 +10,8 @@ import time
 
 import nbformat
 import pytest
-from building import ROOT
-from explorer_numbers import CHAPTERS, dollars, expected, shown
+from building import PAGES, ROOT
+from explorer_numbers import CHAPTERS, expected, shown
 from playwright.sync_api import expect
 
 import refill
@@ -124,6 +124,18 @@ def test_a_slider_changes_the_numbers_and_solutions_stay_folded(name, run_all):
             expect(on_screen.locator("details:not([open]) > summary")).to_be_visible()
 
 
+@pytest.mark.parametrize(
+    "chapter",
+    [page for page in PAGES if (ROOT / f"{page}.ipynb").exists() and page not in CHAPTERS.values()],
+)
+def test_every_other_chapter_runs_and_shows_no_raw_markup(chapter, run_all):
+    page = run_all(chapter)
+    prose = page.locator(".jp-MarkdownOutput")
+    for raw in ("$$", "\\$", "\\tag", "```", "{ref}"):
+        expect(prose.filter(has_text=raw)).to_have_count(0)
+    expect(page.locator(".jp-OutputArea-output").first).to_be_visible()
+
+
 def test_an_uploaded_file_changes_the_numbers(run_all, tmp_path):
     mine = EXAMPLE.scaled(demand=0.5)
     mine.to_frame().to_csv(tmp_path / "mine.csv")
@@ -131,5 +143,5 @@ def test_an_uploaded_file_changes_the_numbers(run_all, tmp_path):
     with page.expect_file_chooser() as chooser:
         page.locator(".widget-upload").click()
     chooser.value.set_files(tmp_path / "mine.csv")
-    cost = dollars(refill.optimize(mine).cost)
+    cost = f"{refill.optimize(mine).cost:,.0f}"
     expect(page.locator(".refill-explorer .refill-numbers", has_text=cost)).to_be_visible()
