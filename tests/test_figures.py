@@ -49,6 +49,7 @@ def test_figs_2_to_4(plan):
     assert [*time[1:3], *stock[1:3]] == approx([t1, t1 + t2, 0.125 * lot, 0])
     ((time, stock),) = drawn(3)
     assert np.trapezoid(stock, time) == approx(2 / 6 * lot * t3)
+    assert (time[0], time[-1]) == approx((0, t3))
     ((time, stock),) = drawn(4)
     assert np.trapezoid(stock, time) == approx((lot * t3 / 3 + T * (lot - 3800 * t3)) / 2)
     assert stock.min() == 0

@@ -19,7 +19,7 @@ LABELS = r"(Exercise|Solution|Section) \d+\.\d+|D\.\d|\]\(.*?\)"
 
 
 def stated(prose):
-    found = re.findall(rf"(\\\$|€)?({NUMBER})", re.sub(LABELS, "", prose))
+    found = re.findall(rf"(\$</span>|€)?({NUMBER})", re.sub(LABELS, "", prose))
     return {number.replace(",", "") for sign, number in found if sign or not number.isdigit()}
 
 

@@ -30,7 +30,7 @@ def define(system: System, units: Units) -> Explorer:
     grid = np.geomspace(times.values[0], times.values[-1], 50)
     curves = {n: terms.curve().cost(n, grid) for n in counts.values}
     x = axis(times.label, grid[0], grid[-1])
-    y = axis_around(f"Cost ({units.money} per {units.time})", list(curves.values()))
+    y = axis_around(units.cost_label, list(curves.values()))
     background = Chart(x, y)
     for curve in curves.values():
         background.line(grid, curve, palette.GREY, "thin")

@@ -14,6 +14,10 @@ class Units(NamedTuple):
     time: str
     money: str
 
+    @property
+    def cost_label(self) -> str:
+        return f"Cost ({self.money} per {self.time})" if self.money else f"Cost per {self.time}"
+
     def amount(self, value: float) -> str:
         return f"{self.money}{number(value)}"
 

@@ -26,7 +26,7 @@ def define(system: System, units: Units) -> Explorer:
     x = axis("Rate increase, α₁", 0, grid[-1])
     axes = {
         "percent": axis("Utilization (%)", 0, 1.06 * max(100, table["percent"].max())),
-        "cost": axis_around(f"Cost ({units.money} per {units.time})", table["cost"]),
+        "cost": axis_around(units.cost_label, table["cost"]),
         "shipments": axis_around("Best n (per lot)", table["shipments"], True, whole=True),
         "cycle_time": axis_around(f"Best T ({units.time}s)", table["cycle_time"]),
     }

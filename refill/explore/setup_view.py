@@ -37,7 +37,7 @@ def define(system: System, units: Units) -> Explorer:
     x = axis(setups.label, 0, setups.values[-1])
     axes = {
         "shipments": axis_around("Shipments, n (per lot)", table["shipments"], True, whole=True),
-        "cost": axis_around(f"Cost ({units.money} per {units.time})", table["cost"]),
+        "cost": axis_around(units.cost_label, table["cost"]),
     }
     key = legend(("Best plan", palette.BLUE, "line"), ("Keeping n", palette.ORANGE, "dashed"))
 

@@ -10,10 +10,16 @@ from refill.model.parameters import Array, Parameters, Value, min_cycle_time, to
 ROUNDING = 1e-12  # relative differences this small are floating-point noise
 
 
-def best_cycle_time(curve: CostCurve, shipments: Value, shortest: Value = 0) -> Array:
-    """Cheapest T, in years, for n shipments (Eq. 22), but no shorter than Tmin."""
-    balanced = np.sqrt(curve.cost_per_cycle(shipments) / curve.holding_slope(shipments))
-    return np.fmax(balanced, shortest)  # fmax skips 0/0, where every T costs the same
+def best_cycle_time(
+    curve: CostCurve,
+    shipments: Value,
+    shortest: Value = 0,
+) -> Array:
+    """Cheapest T, in years, for n shipments (Eq. 22), but at least Tmin."""
+    fixed = curve.cost_per_cycle(shipments)
+    holding = curve.holding_slope(shipments)
+    # fmax skips 0/0, where every T costs the same.
+    return np.fmax(np.sqrt(fixed / holding), shortest)
 
 
 def best_real_shipments(curve: CostCurve, cycle_time: Value) -> Array:

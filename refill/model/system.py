@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from refill.model.checks import InputError, checked, checked_number, require_known
-from refill.model.formatting import SHOWN_ITEMS, html_notes, html_table, number
+from refill.model.formatting import SHOWN_ITEMS, html_notes, html_table
 from refill.model.parameters import PARAMETERS, Array, Parameters, expediting, total
 
 SETTABLE = (*PARAMETERS, "defect_max")
@@ -157,7 +157,7 @@ class System(Parameters):
 
     def _repr_html_(self) -> str:
         rows = [
-            [name, *(number(value, 3) for value in getattr(self, name)[:SHOWN_ITEMS])]
+            [name, *(f"{value:,.10g}" for value in getattr(self, name)[:SHOWN_ITEMS])]
             for name in PARAMETERS
         ]
         cut = f"The first {SHOWN_ITEMS} of {len(self.item):,} items"

@@ -110,7 +110,10 @@ def legend(ax: Axes, lines: Sequence[Any] = (), columns: int = 5) -> None:
         frameon=False,
         fontsize=10,
         borderaxespad=0,
-        columnspacing=1.2,
+        columnspacing=0.9,
+        handlelength=1.7,
+        handletextpad=0.4,
+        borderpad=0.2,
     )
     retitle(ax, ax.get_title("left"), math.ceil(len(handles) / columns))
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import subprocess
@@ -124,15 +125,18 @@ def test_a_slider_changes_the_numbers_and_solutions_stay_folded(name, run_all):
             expect(on_screen.locator("details:not([open]) > summary")).to_be_visible()
 
 
-@pytest.mark.parametrize(
-    "chapter",
-    [page for page in PAGES if (ROOT / f"{page}.ipynb").exists() and page not in CHAPTERS.values()],
-)
-def test_every_other_chapter_runs_and_shows_no_raw_markup(chapter, run_all):
+@pytest.mark.parametrize("chapter", [page for page in PAGES if (ROOT / f"{page}.ipynb").exists()])
+def test_a_chapter_runs_and_typesets_its_formulas_and_nothing_else(chapter, run_all):
     page = run_all(chapter)
+    cells = nbformat.read(ROOT / f"{chapter}.ipynb", as_version=4).cells
+    source = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    formulas = re.findall(r"\$\$.*?\$\$|\$.*?\$", source.replace(r"\$", ""), re.S)
     prose = page.locator(".jp-MarkdownOutput")
-    for raw in ("$$", "\\$", "\\tag", "```", "{ref}"):
-        expect(prose.filter(has_text=raw)).to_have_count(0)
+    expect(prose.locator("mjx-container")).to_have_count(len(formulas))
+    # JupyterLab pairs up bare dollar signs, and keeps a quotation's > inside a formula.
+    assert "".join(prose.all_text_contents()).count("$") == source.count(r"\$")
+    assert [formula for formula in formulas if "\n>" in formula] == []
+    expect(prose.locator("mjx-merror")).to_have_count(0)
     expect(page.locator(".jp-OutputArea-output").first).to_be_visible()
 
 
