@@ -14,6 +14,7 @@ from scipy.optimize import minimize
 
 import refill
 from benchmarks import bare, book, slider
+from refill.model.formatting import number
 
 EXAMPLE = refill.paper.example()
 ALPHAS = EXAMPLE.rate_increase, EXAMPLE.setup_increase, EXAMPLE.cost_increase
@@ -31,7 +32,7 @@ def race(
     """The best time of each side, taken in turns so that both meet the same machine."""
     times = [[timeit.timeit(work, number=calls) for work in (ours, theirs)] for _ in range(rounds)]
     first, second = 1000 * np.min(times, axis=0) / calls
-    report(name, first / second, limit, f"{first:.4g} ms against {second:.4g} ms")
+    report(name, first / second, limit, f"{number(first)} ms against {number(second)} ms")
 
 
 def by_scipy() -> tuple[float, float, float]:
