@@ -7,7 +7,7 @@ import pandas as pd
 
 from refill.model.checks import InputError, checked_number
 from refill.model.cost import CostCurve, cost_curve, cost_terms
-from refill.model.optimum import best_cycle_time, best_shipments
+from refill.model.optimum import ROUNDING, best_cycle_time, best_shipments
 from refill.model.parameters import total
 from refill.model.plan import Plan, optimize
 from refill.model.sweep import sweep
@@ -110,7 +110,7 @@ def safety_stock(plan: Plan) -> "pd.Series[float]":
     system, T = plan.system, plan.cycle_time
     worst = system.replace(defect_rate=system.defect_max)
     room = T - system.setup_time.sum()
-    if worst.utilization * T > room * (1 + 1e-12):
+    if worst.utilization * T > room * (1 + ROUNDING):
         raise InputError(
             "No safety stock is enough: a run of bad lots needs "
             f"{(worst.utilization * T + T - room) / T:.0%} of the machine's time, so delays "

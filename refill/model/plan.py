@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from refill.model.checks import InputError, checked_number, require_known
-from refill.model.cost import cost_terms
+from refill.model.cost import cost_curve, cost_terms
 from refill.model.cycle import Cycle, basic_formulas
 from refill.model.feasibility import explain, faults
 from refill.model.formatting import html_notes, html_table, number
@@ -146,7 +146,7 @@ def real_optimum(system: System) -> tuple[float, float]:
         [2.5907, 0.5232]
     """
     shortest = optimize(system).min_cycle_time
-    curve = cost_terms(system).summed().curve()
+    curve = cost_curve(system)
     with np.errstate(all="ignore"):
         shipments = relaxed_shipments(curve, shortest)
         return float(shipments), float(best_cycle_time(curve, shipments, shortest))

@@ -117,10 +117,12 @@ def ledger() -> pd.DataFrame:
 def select(*places: str) -> list[Entry]:
     """The entries whose ``where`` is one of these places or lies within one. All by default."""
     everything = list(entries())
-    found = {
-        place: [entry for entry in everything if f"{entry.where},".startswith(f"{place},")]
-        for place in places
-    }
-    for place in (place for place, matches in found.items() if not matches):
-        raise InputError(f"The paper prints nothing at {place!r}: see the ledger's where column.")
-    return list(dict.fromkeys(e for matches in found.values() for e in matches)) or everything
+    found = []
+    for place in places:
+        matches = [entry for entry in everything if f"{entry.where},".startswith(f"{place},")]
+        if not matches:
+            raise InputError(
+                f"The paper prints nothing at {place!r}: see the ledger's where column."
+            )
+        found += matches
+    return list(dict.fromkeys(found)) if places else everything
